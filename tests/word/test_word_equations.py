@@ -55,7 +55,7 @@ def from_omml(node):
 
 
 def written(mathml, room=10_000):
-    lines = equations.lines(read(mathml)[0], room)
+    lines = equations.lines(mathml, room)
     return BLANK.sub("", "".join(from_omml(parse(line.omml())[0]) for line in lines)), lines
 
 

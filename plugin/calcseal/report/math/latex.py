@@ -5,8 +5,10 @@ from __future__ import annotations
 import html
 import re
 from functools import lru_cache
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+from calcseal.report.math.equation import Equation
 from calcseal.report.math.notation import AS_SCRIPT, escape
 
 MAX_LENGTH = 5000
@@ -25,6 +27,16 @@ _HARMLESS = re.compile(r"[a-z -]{1,40}|-?[0-9]?\.?[0-9]{1,4}(em|ex|pt|px)?")
 _OPERATOR_WORDS = re.compile(r"(arc)?(sin|cos|tan|cot|sec|csc)h?|ln|log|exp")
 _FENCE = re.compile(r"<mo[^>]*>[][(){}|‖]</mo>")
 _ENTITY = re.compile(r"&#x[0-9A-Fa-f]{1,6};")
+
+
+class Reading(NamedTuple):
+    equation: Equation
+    problem: str | None = None
+    """Why the equation is only the LaTeX as it was typed, and what to do about it."""
+
+
+def read_latex(latex: str, display: bool = False) -> Reading:
+    return Reading(Equation(latex_to_mathml(latex, display)))
 
 
 @lru_cache(maxsize=1024)

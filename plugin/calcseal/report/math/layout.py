@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element, ParseError, tostring
 
+from calcseal.report.math.equation import Equation
 from calcseal.report.math.folding import TALLEST, atoms, node
 from calcseal.report.math.notation import escape
 from calcseal.report.math.sizes import height, width, width_of
@@ -110,7 +111,13 @@ def _groups(stretch: list[Element], room: float) -> Iterator[list[Element]]:
     yield group
 
 
-def divided(mathml: str, room: float) -> list[str]:
+def height_in(equation: Equation, room: float) -> float:
+    """Of its lines and the gap below each, once it is broken to fit `room`. Both are in em."""
+    lines = broken(read(equation), room).lines
+    return sum(max(map(height, line.elements), default=1) + LINE_GAP for line in lines)
+
+
+def divided(mathml: Equation, room: float) -> list[Equation]:
     """Itself; or, if its lines are too many for a sheet, equations to be set one below another."""
     if "<mtr" not in mathml and len(_TAG.sub("", mathml)) < _SHORT:
         return [mathml]
@@ -130,7 +137,9 @@ def divided(mathml: str, room: float) -> list[str]:
     indent = [Element("mspace", width=f"{min(whole.head.width - 0.01, 9.9):.2f}em")] * bool(whole.head.width)
     heads = [whole.head.elements, *[indent] * (len(groups) - 1)]
     return [
-        tostring(node("math", [node("mrow", head), node("mrow", rows)], **{"class": "line"}), "unicode")
+        Equation(
+            tostring(node("math", [node("mrow", head), node("mrow", rows)], **{"class": "line"}), "unicode")
+        )
         for head, rows in zip(heads, groups, strict=True)
     ]
 

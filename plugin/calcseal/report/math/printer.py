@@ -16,11 +16,12 @@ from calcseal.record import (
     Value,
 )  # fmt: skip
 from calcseal.report.math.digits import Figures, Key, to_decimals, utilization_decimals
+from calcseal.report.math.equation import Equation
 from calcseal.report.math.formula import Formula
 from calcseal.report.math.line import Line
 from calcseal.report.math.notation import MathML, Text, symbol_html
 from calcseal.report.math.numerals import rounded
-from calcseal.report.math.symbols import Names
+from calcseal.report.math.symbols import Names, Symbol
 
 
 @cache
@@ -66,15 +67,15 @@ class Printer:
         brief: bool = False,
         rebinds: bool = False,
         columns: dict[Key, int] | None = None,
-    ) -> str:
-        """A `<math>` element: symbol = formula = substituted values = result. `name` replaces the step's.
+    ) -> Equation:
+        """Symbol = formula = substituted values = result. `name` replaces the step's.
 
         With `plain`, a branch is stated as what it found, and there and in a call a simple ratio has a slash.
         The arrays in `columns` stay symbols, because they print in a table; each is raised there to the
         number of figures that this line needs. With `brief`, an equation's formula is left out.
         With `rebinds`, an argument takes := for its sign.
         """
-        return Line(self._math, plain, columns, brief, rebinds).write(step, name)
+        return Equation(Line(self._math, plain, columns, brief, rebinds).write(step, name))
 
     def step_text(self, step: Step, name: str | None = None, *, plain: bool = False) -> str:
         return Line(self._text, plain).write(step, name)
@@ -86,14 +87,15 @@ class Printer:
             return ["true" if numeral.value else "false" for numeral in numerals]
         return [self._text.quantity(numeral, None).text for numeral in numerals]
 
-    def symbol(self, name: str) -> str:
-        return f"<math>{self._math.name(name).text}</math>"
+    def symbol(self, name: str) -> Symbol:
+        """How a name reads on this sheet, for setting it in text."""
+        return self._names[name]
 
     def symbol_html(self, name: str) -> str:
         return symbol_html(self._names[name])
 
-    def value(self, value: Value) -> str:
-        return f"<math>{self._math.value(value).text}</math>"
+    def value(self, value: Value) -> Equation:
+        return Equation(f"<math>{self._math.value(value).text}</math>")
 
     def value_text(self, value: Value) -> str:
         """A string comes without quotation marks, as in a table."""

@@ -11,10 +11,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from xml.etree.ElementTree import Element
 
-from calcseal.report.math.layout import structure
+from calcseal.report.math import Equation
+from calcseal.report.math.layout import read, structure
 from calcseal.report.math.notation import JUXTAPOSED, split_words
+from calcseal.report.math.omml import SCRIPTED, STACK, TOKENS, Translator, spaced
 from calcseal.report.math.typst import stretches, text_of
-from calcseal.report.word.omml import SCRIPTED, STACK, TOKENS, Translator, spaced
 from calcseal.report.word.styles import MATH_SIZE
 
 _WIDTHS = {
@@ -72,8 +73,13 @@ def _total(elements: Iterable[Element]) -> float:
     return sum(map(width, elements))
 
 
-def lines(math: Element, room: float) -> list[MathLine]:
+def natural_width(equation: Equation) -> float:
+    return width(read(equation))
+
+
+def lines(equation: Equation, room: float) -> list[MathLine]:
     """Lines after the first start under the first relation."""
+    math = read(equation)
     if width(math) <= room:
         return [MathLine(0, [math], 0)]
     head, parts = structure(math)

@@ -7,11 +7,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from html.parser import HTMLParser
 from typing import Any
-from xml.etree.ElementTree import Element, SubElement
+from xml.etree.ElementTree import Element, SubElement, tostring
 
 from calcseal.errors import InputError
 from calcseal.report.direction import is_right_to_left
 from calcseal.report.markup import BAR_LENGTH
+from calcseal.report.math import Equation
 from calcseal.report.tables import text_width
 from calcseal.report.word import equations
 from calcseal.report.word.pictures import picture
@@ -82,6 +83,10 @@ def read(html: str, classes: str = "") -> Element:
     return reader.open[0]
 
 
+def equation_of(math: Element) -> Equation:
+    return Equation(tostring(math, "unicode").rpartition("</math>")[0] + "</math>")
+
+
 def has_class(element: Element, name: str) -> bool:
     return name in element.get("class", "").split()
 
@@ -102,7 +107,7 @@ def runs(story: Story, html: str, place: Place) -> str:
 
 
 def math_paragraphs(story: Story, math: Element, place: Place, align: str = "left") -> list[str]:
-    lines = equations.lines(math, place.width - place.indent)
+    lines = equations.lines(equation_of(math), place.width - place.indent)
     align = align if len(lines) == 1 else "left"
     display = f'<m:oMathPara><m:oMathParaPr><m:jc m:val="{align}"/></m:oMathParaPr>{{}}</m:oMathPara>'
     place = replace(place, style="Calc Equation", align=align)
@@ -210,7 +215,9 @@ class _Flow:
         return run(text.rstrip("\n").expandtabs(4) if place.verbatim else _SPACES.sub(" ", text), place.look)
 
     def _math(self, math: Element, place: Place) -> str:
-        return run(" ").join(line.omml() for line in equations.lines(math, place.width - place.indent))
+        return run(" ").join(
+            line.omml() for line in equations.lines(equation_of(math), place.width - place.indent)
+        )
 
     def _image(self, image: Element, place: Place) -> str:
         share = re.search(r"width:([\d.]+)%", image.get("style", ""))

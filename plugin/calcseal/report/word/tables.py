@@ -9,7 +9,7 @@ from calcseal.report.blocks import Column, Grid, Line, Row
 from calcseal.report.markup import badge, link
 from calcseal.report.tables import SHEET_COLUMN, TEXT_WIDTH, column_widths
 from calcseal.report.word import equations
-from calcseal.report.word.flow import cell_content, flow, math_paragraphs, read, runs
+from calcseal.report.word.flow import cell_content, equation_of, flow, math_paragraphs, read, runs
 from calcseal.report.word.story import Place, Story, bookmark_name
 from calcseal.report.word.styles import GREY, RED, RED_SHADE, RULE, SHADE
 from calcseal.report.word.wordml import (
@@ -48,7 +48,9 @@ def _row(story: Story, row: Row, widths: list[float], accent: str) -> str:
     is_short = len(formulas) == 1 and equations.width(formulas[0]) < widths[1] - 2 * CELL_MARGIN
     last = 0 if not side else 2 if row.reference and (is_short or not formulas) else 1
     room = sum(widths[1 : 4 - last]) - 2 * CELL_MARGIN
-    if len(formulas) == 1 and any(line.is_cramped for line in equations.lines(formulas[0], room)):
+    if len(formulas) == 1 and any(
+        line.is_cramped for line in equations.lines(equation_of(formulas[0]), room)
+    ):
         above = replace(row, math="", terms=[], keep=True)
         place = Place("Calc Cell", sum(widths) - 2 * CELL_MARGIN, indent=_INDENT, keep=row.keep)
         lines = math_paragraphs(story, formulas[0], place)

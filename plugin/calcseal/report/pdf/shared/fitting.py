@@ -10,9 +10,7 @@ from calcseal.report.blocks import Block, Row, Text, rewritten, texts
 from calcseal.report.direction import directed, embedded, has_right_to_left
 from calcseal.report.fonts import CHARACTER_REFERENCE, coverage, unusual
 from calcseal.report.markup import link
-from calcseal.report.math.folding import TALLEST
-from calcseal.report.math.layout import LINE_GAP, broken, divided, read
-from calcseal.report.math.sizes import height
+from calcseal.report.math import TALLEST, Equation, divided, height_in
 from calcseal.report.pdf.shared.geometry import MATH_SIZE, TERM_SIZE, WIDEST_INLINE, math_width
 from calcseal.settings import Fonts
 
@@ -54,7 +52,9 @@ def within_a_sheet(block: Block) -> Iterator[Block]:
     """A row cannot run over a sheet, so a very long one becomes several blocks."""
     if isinstance(block, Text) and "<math" in block.html:
         room = WIDEST_INLINE / MATH_SIZE - 0.1
-        yield replace(block, html=MATH.sub(lambda found: " ".join(divided(found[0], room)), block.html))
+        yield replace(
+            block, html=MATH.sub(lambda found: " ".join(divided(Equation(found[0]), room)), block.html)
+        )
         return
     if not isinstance(block, Row):
         yield block
@@ -75,7 +75,7 @@ def _rows(row: Row) -> Iterator[Row]:
     """A verdict stands beside the last of them."""
     width = math_width(row) - 1
     if row.math:
-        parts = [(math, row.terms) for math in divided(row.math, width / MATH_SIZE)]
+        parts = [(math, row.terms) for math in divided(Equation(row.math), width / MATH_SIZE)]
     else:
         parts = [("", terms) for terms in _term_groups(row.terms, width / TERM_SIZE)]
     if len(parts) == 1:
@@ -96,9 +96,8 @@ def _term_groups(terms: list[str], room: float) -> list[list[str]]:
         return [terms]
     groups: list[list[str]] = [[]]
     used = 0.0
-    for term in (part for whole in terms for part in divided(whole, room)):
-        lines = broken(read(term), room).lines
-        more = sum(max(map(height, line.elements), default=1) + LINE_GAP for line in lines)
+    for term in (part for whole in terms for part in divided(Equation(whole), room)):
+        more = height_in(term, room)
         if groups[-1] and used + more > TALLEST:
             groups.append([])
             used = 0.0
