@@ -1,4 +1,4 @@
-"""The recipes in docs/forces.md, from the export to the record."""
+"""The recipes in docs/guides/forces.md, from the export to the record."""
 
 import json
 import re
@@ -9,7 +9,7 @@ import pytest
 from support.exports import UTILIZATIONS, etabs_sheets, export, workbook
 from support.projects import run_command, run_project
 
-PAGE = (Path(__file__).parents[2] / "docs/forces.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs/guides/forces.md").read_text(encoding="utf-8")
 (MEMBERS,) = re.findall(r"^```csv\n(.*?)^```", PAGE, re.S | re.M)
 EXAMPLE, *OTHERS = re.findall(r"^```python\n(.*?)^```", PAGE, re.S | re.M)
 HEAD = EXAMPLE[: EXAMPLE.index("class Forces")]

@@ -11,7 +11,7 @@ import pytest
 from support.projects import run_project
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 TESTED_ELSEWHERE = ("units.md", "schedules.md", "tutorial.md", "forces.md", "notebooks.md", "handcalcs.md")
 
 
@@ -61,7 +61,7 @@ def type_in(pytester, monkeypatch, line):
 
 def test_the_tutorial_and_then_the_commands_of_the_signing_and_reviewing_guides(pytester, monkeypatch):
     monkeypatch.setenv("CALCSEAL_KEY_PASSWORD", "a long password")
-    for title, text in blocks(ROOT / "docs/tutorial.md", "(?:python|console)"):
+    for title, text in blocks(ROOT / "docs/start/tutorial.md", "(?:python|console)"):
         if title:
             Path(title.split('"')[1]).write_text(text, encoding="utf-8")
         for line in re.findall(r"^\$ (.*)", text, re.M):
@@ -72,17 +72,17 @@ def test_the_tutorial_and_then_the_commands_of_the_signing_and_reviewing_guides(
 
     for role in ("checker", "approver"):
         type_in(pytester, monkeypatch, f"calcseal key new --name {role} --out {role}.p12")
-    for line in blocks(ROOT / "docs/signing.md", "sh")[0][1].splitlines():
+    for line in blocks(ROOT / "docs/guides/signing.md", "sh")[0][1].splitlines():
         type_in(pytester, monkeypatch, line)
         if "--role prepared" in line:
             shutil.copy("reports/package.pdf", "package.pdf")
-    reviewing = re.findall(r"^\$ (.*)", (ROOT / "docs/reviewers.md").read_text(encoding="utf-8"), re.M)
+    reviewing = re.findall(r"^\$ (.*)", (ROOT / "docs/guides/reviewers.md").read_text(encoding="utf-8"), re.M)
     assert reviewing
     for line in reviewing:
         assert type_in(pytester, monkeypatch, line)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_links_lead_somewhere(page):
     text = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"), flags=re.S)
     for target in re.findall(r'(?:\]\(|src=")(?!https?:)([^)"]+)', text):
@@ -92,3 +92,9 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", file.read_text(encoding="utf-8"), re.M)
             assert anchor in [re.sub(r"[^\w\- ]", "", h).lower().replace(" ", "-") for h in headings], target
+
+
+def test_the_index_lists_every_page():
+    index = ROOT / "docs/README.md"
+    listed = {index.parent / name for name in re.findall(r"\]\(([^)#]+)", index.read_text(encoding="utf-8"))}
+    assert set(index.parent.rglob("*.md")) - listed == {index}

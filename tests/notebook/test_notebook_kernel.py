@@ -167,7 +167,7 @@ def test_its_style_reaches_nothing_else_in_the_notebook(run):
     assert " id=" not in html
 
 
-@pytest.mark.parametrize("page", ["notebooks.md", "handcalcs.md"])
+@pytest.mark.parametrize("page", ["guides/notebooks.md", "start/handcalcs.md"])
 def test_the_cells_of_the_docs(run, page):
     cells = re.findall(r"^```ipython\n(.*?)^```", (DOCS / page).read_text("utf-8"), re.S | re.M)
     outputs = [run(cell) for cell in cells]
@@ -176,6 +176,8 @@ def test_the_cells_of_the_docs(run, page):
 
 
 def test_the_calc_file_of_the_docs(pytester):
-    (code,) = re.findall(r"^```python\n(.*?)^```", (DOCS / "handcalcs.md").read_text("utf-8"), re.S | re.M)
+    (code,) = re.findall(
+        r"^```python\n(.*?)^```", (DOCS / "start/handcalcs.md").read_text("utf-8"), re.S | re.M
+    )
     (calc,) = run_project(pytester, {"calc_beams.py": code}).record["calcs"]
     assert calc["steps"][-1]["utilization"] == pytest.approx(12 * 6**2 / 8 / 80)

@@ -173,7 +173,7 @@ def test_words_in_another_encoding_ask_for_utf_8(read, tmp_path):
 
 
 def test_the_example_of_the_docs_is_kept_whole(read, tmp_path):
-    page = (Path(__file__).parents[2] / "docs" / "style-sheets.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs/guides/style-sheets.md").read_text(encoding="utf-8")
     written, notes = read(re.search(r"```css\n(.*?)```", page, re.S)[1].replace("fonts/", ""))
     assert "DRAFT" in written
     assert not notes
