@@ -138,7 +138,45 @@ def test_comments_over_several_lines():
         "First part second part",
         "Ref. 1, eq. 2",
     )
-    assert (second.description, third.description, third.reference) == (None, "Uses x[0] and", "A; B")
+    assert (second.description, third.description, third.reference) == (None, "Uses x[0] [A] and", "B")
+
+
+@pytest.mark.parametrize(
+    ("comment", "description", "reference"),
+    [
+        ("Moment [kN*m] at x in [0, L] here [Statics]", "Moment [kN*m] at x in [0, L] here", "Statics"),
+        ("Moment [kN*m] about the base", "Moment [kN*m] about the base", None),
+        ("[K] is the stiffness", "[K] is the stiffness", None),
+        ("Moment [A] [B], [C][D]", "Moment", "A; B; C; D"),
+        ("Moment [Statics].", "Moment.", "Statics"),
+        ("Moment [Roark [3], Table 8]", "Moment", "Roark [3], Table 8"),
+        ("Area [mm2] #4 bars", "Area [mm2] #4 bars", None),
+        ("Moment [Statics]  # to be confirmed", "Moment  # to be confirmed", "Statics"),
+        ("Moment [kNm] here [Statics]  # answer unused: see [2]", "Moment [kNm] here", "Statics"),
+        ("Moment [kNm] here [Statics]  # type: ignore[misc]", "Moment [kNm] here", "Statics"),
+    ],
+)
+def test_only_the_brackets_at_the_end_of_a_comment_are_references(comment, description, reference):
+    [step] = run_calc(f"M = 2 * 3  # {comment}").steps
+    assert (step.description, step.reference) == (description, reference)
+
+
+def test_each_line_of_a_statement_may_end_in_a_reference():
+    [step] = run_calc(
+        """
+        M = max(1,  # Yielding [kNm] of the flange [F2-1]
+            2,  # or buckling [AISC 360,
+            3)  # F2-2]
+        """
+    ).steps
+    assert step.description == "Yielding [kNm] of the flange or buckling"
+    assert step.reference == "F2-1; AISC 360, F2-2"
+
+
+def test_a_tag_works_anywhere_in_a_comment():
+    [step] = run_calc("A = 2 * 3  # [symbol A_s] Area [mm2] [6 figures] of [plumbing] steel [EC2]").steps
+    assert (step.description, step.reference) == ("Area [mm2] of steel", "EC2")
+    assert (step.symbol, step.figures, step.plumbing) == ("A_s", 6, True)
 
 
 def test_hidden_names_print_as_their_values():

@@ -15,13 +15,13 @@ from importlib.util import decode_source
 from pathlib import Path
 
 from calcseal.authorship import is_authored_code, is_ours
+from calcseal.capture.model.tags import split_comments
 
 Span = tuple[int, int, int, int]
 """First line, first column, last line and last column, as `ast` counts them."""
 
 ANSWER = re.compile(r"#\s*answer\s+([\w-]+)\s*:(.*?)(?=#\s*answer\s|$)", re.IGNORECASE)
 """To an open point, in a comment: the point's kind, and the reason."""
-_REFERENCE = re.compile(r"(?:^|\s)\[((?:[^\[\]]|\[[^\[\]]*\])+)\]")
 _TOOL_DIRECTIVE = re.compile(r"#\s*(?:noqa\b|(?:type|fmt|pragma|pylint|pyright|ruff):).*")
 _MATH = re.compile(r"\$+[^$]+\$")
 _ESCAPED_COMMAND = re.compile(r"(?<!\\)\\[abfnrtv][A-Za-z]+")
@@ -118,9 +118,7 @@ class SourceText:
         if not any("#" in line for line in lines):
             return None, []
         comments = (_TOOL_DIRECTIVE.sub("", ANSWER.sub("", c)).lstrip("#").strip() for c in _comments(lines))
-        text = " ".join(filter(None, comments))
-        references = [reference.strip() for reference in _REFERENCE.findall(text)]
-        return _REFERENCE.sub("", text).strip() or None, references
+        return split_comments([comment for comment in comments if comment])
 
 
 def _restore(text: str, command: str) -> str:

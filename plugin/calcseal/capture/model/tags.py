@@ -1,4 +1,4 @@
-"""The tags in a comment by which an author says how a line prints, such as `[6 figures]`."""
+"""The brackets in a comment: references, and the tags that say how a line prints, such as `[6 figures]`."""
 
 import re
 from typing import Any
@@ -8,6 +8,37 @@ from calcseal.errors import InputError
 _SYMBOL = re.compile(r"symbol[: ]\s*\$?(.*?)\$?")
 _DIGITS = re.compile(r"(\d+) (figures?|decimals?)")
 _RANGES = {"figures": range(1, 16), "decimals": range(13)}
+
+_BRACKETS = re.compile(r"\[((?:[^\[\]]|\[[^\[\]]*\])+)\]")
+"""A pair, which may hold further pairs."""
+_RUN = re.compile(rf"(?:^|\s){_BRACKETS.pattern}(?:[ \t,;]*{_BRACKETS.pattern})*")
+"""Pairs with no word between them. The index in `x[0]` is none, as no space stands before it."""
+_END = re.compile(r"[.,;]?\s*(?:$|#\s)", re.MULTILINE)
+"""Of a comment: the end of its line, or the start of a second comment there."""
+
+
+def split_comments(comments: list[str]) -> tuple[str | None, list[str]]:
+    """The description in the comments of one statement, and its references and tags.
+
+    Brackets at the end of a comment are references. Those in the middle are part of its words, unless
+    they hold a tag.
+    """
+    text = "\n".join(comments)
+    taken: list[str] = []
+
+    def take_from(run: re.Match[str]) -> str:
+        is_at_end = _END.match(text, run.end()) is not None
+        pairs = [content.replace("\n", " ").strip() for content in _BRACKETS.findall(run[0])]
+        left = [content for content in pairs if not is_at_end and not _holds_tag(content)]
+        taken.extend(content for content in pairs if content not in left)
+        return run[0] if left == pairs else "".join(f" [{content}]" for content in left)
+
+    return _RUN.sub(take_from, text).replace("\n", " ").strip() or None, taken
+
+
+def _holds_tag(content: str) -> bool:
+    parts = content.split("; ")
+    return any(part == "plumbing" or _SYMBOL.fullmatch(part) or _DIGITS.fullmatch(part) for part in parts)
 
 
 def read_tags(reference: str) -> dict[str, Any]:
