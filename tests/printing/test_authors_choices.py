@@ -3,8 +3,8 @@
 import pytest
 
 from calcseal.record import Chapter, Prose
-from calcseal.report.blocks import Text
 from calcseal.report.math import Printer
+from calcseal.report.tree.blocks import Text
 from support.capture import run_calc
 from support.report import FILE, calc, package
 from support.sheet import blocks_of, plain, record_of, sheet

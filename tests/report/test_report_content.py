@@ -28,10 +28,10 @@ from calcseal.record import (
     Table,
     Value,
 )  # fmt: skip
-from calcseal.report.blocks import Grid, Heading, Row
-from calcseal.report.document import compose
+from calcseal.report.compose.document import compose
+from calcseal.report.compose.tables import TEXT_WIDTH
 from calcseal.report.html import render_html
-from calcseal.report.tables import TEXT_WIDTH
+from calcseal.report.tree.blocks import Grid, Heading, Row
 from calcseal.settings import Settings
 from support.report import (
     FILE,

@@ -13,7 +13,7 @@ from PIL import Image
 
 from calcseal.errors import InputError
 from calcseal.record import Project, Prose
-from calcseal.report import images
+from calcseal.report.assets import images
 from calcseal.report.html import render_html
 from calcseal.report.pdf import render_pdf
 from calcseal.settings import Settings

@@ -17,12 +17,12 @@ from PIL import Image, ImageChops
 
 from calcseal.errors import InputError
 from calcseal.record import Point
-from calcseal.report import fonts
+from calcseal.report.assets import fonts
+from calcseal.report.assets.project_files import ProjectFiles
 from calcseal.report.html import render_html
-from calcseal.report.markup import template
 from calcseal.report.pdf import render_pdf
-from calcseal.report.project_files import ProjectFiles
 from calcseal.report.style.sheet import firm_css
+from calcseal.report.tree.markup import template
 from calcseal.settings import Fonts, Settings, load_settings
 from support.paper import pdf_of, picture
 from support.report import SVG, calc, column_steps, html_text, package, sheets

@@ -13,8 +13,8 @@ from fontTools.ttLib import TTFont
 
 from calcseal.errors import InputError
 from calcseal.record import Chapter, Equation, Project, Prose, Table, Value
-from calcseal.report import fonts
-from calcseal.report.glyphs import glyph_points
+from calcseal.report.assets import fonts
+from calcseal.report.assets.glyphs import glyph_points
 from calcseal.report.html import render_html
 from calcseal.settings import Fonts, Settings, load_settings, settings_files
 from support.paper import ROOT, pdf_of, picture, words

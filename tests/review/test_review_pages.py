@@ -10,7 +10,7 @@ import pytest
 
 from calcseal.record import Project, Prose
 from calcseal.record.codec import dump
-from calcseal.report import fonts
+from calcseal.report.assets import fonts
 from calcseal.report.pdf import render_pdf
 from calcseal.review.diff import compare
 from calcseal.review.hanko import generic

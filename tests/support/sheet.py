@@ -5,9 +5,9 @@ import re
 from pathlib import Path
 from unittest.mock import patch
 
-from calcseal.report.blocks import Grid, Heading, Row, Text
-from calcseal.report.document import compose
+from calcseal.report.compose.document import compose
 from calcseal.report.math import notation, printer
+from calcseal.report.tree.blocks import Grid, Heading, Row, Text
 from calcseal.settings import Settings
 from support.capture import run_calc
 from support.report import calc, package

@@ -11,12 +11,12 @@ import numpy as np
 
 from calcseal.record import Branch, Check, Equation, Input, Package, Problem, Prose
 from calcseal.record.verdict import points_in_words, tally, unanswered
-from calcseal.report.blocks import Block, Heading
-from calcseal.report.chapters import chapters, problem_block
-from calcseal.report.context import Context
+from calcseal.report.compose.chapters import chapters, problem_block
+from calcseal.report.compose.context import Context
 from calcseal.report.html import sections
-from calcseal.report.markup import STATUS_WORDS, count, element, printable, template
 from calcseal.report.math import Printer
+from calcseal.report.tree.blocks import Block, Heading
+from calcseal.report.tree.markup import STATUS_WORDS, count, element, printable, template
 from calcseal.runner.failures import check_name, problem_text
 from calcseal.settings import Settings
 from calcseal.units import Quantity

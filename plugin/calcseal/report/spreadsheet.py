@@ -9,7 +9,7 @@ from typing import Literal
 
 from calcseal.record import Calc, Equation, Input, Package, Sizing, Value
 from calcseal.record.verdict import unanswered
-from calcseal.report.labels import check_title
+from calcseal.report.compose.labels import check_title
 from calcseal.units.display import pretty_unit, system_of
 from calcseal.units.scale import scale
 

@@ -11,7 +11,7 @@ import typst
 from PIL import Image, ImageOps
 
 from calcseal.errors import InputError
-from calcseal.report.fonts import TypstFonts, coverage
+from calcseal.report.assets.fonts import TypstFonts, coverage
 from calcseal.settings import Fonts
 
 MAX_STAMP_PIXELS = 50_000_000

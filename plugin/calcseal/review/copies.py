@@ -9,8 +9,8 @@ from calcseal.errors import CalcsealError, InputError
 from calcseal.files import write_atomically
 from calcseal.record import Call, Package
 from calcseal.record.codec import dump
-from calcseal.report.fonts import own_faces
-from calcseal.report.project_files import CarriedFiles, ProjectFiles
+from calcseal.report.assets.fonts import own_faces
+from calcseal.report.assets.project_files import CarriedFiles, ProjectFiles
 from calcseal.review.drawing import AttachedImages, read_carried
 from calcseal.review.seal import signed_by_person
 from calcseal.review.signatures import is_marked

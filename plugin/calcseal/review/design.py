@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from calcseal.record import Calc, Check, Package
 from calcseal.record.verdict import judge, points_in_words, tally
-from calcseal.report.labels import check_title
+from calcseal.report.compose.labels import check_title
 from calcseal.review.findings import Design, Remark
 from calcseal.review.places import Places
 

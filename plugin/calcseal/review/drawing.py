@@ -12,10 +12,10 @@ import pikepdf
 from pydantic import BaseModel, ConfigDict, Field, NonNegativeInt
 
 from calcseal.errors import InputError
+from calcseal.report.assets.project_files import CarriedFiles, Taken
 from calcseal.report.pdf.shared.archive import Claim, Level
 from calcseal.report.pdf.shared.binder import Bound
 from calcseal.report.pdf.shared.drawing import DRAWING_FORMAT, SETTINGS
-from calcseal.report.project_files import CarriedFiles, Taken
 from calcseal.review.signatures import DamagedPdf, open_pdf
 from calcseal.review.source import stream_data
 from calcseal.settings import Appendix, Fonts, Settings

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from calcseal.errors import CalcsealError, InputError
 from calcseal.record import Package
+from calcseal.report.assets.project_files import CarriedFiles
 from calcseal.report.pdf import Rendered, render_pdf
-from calcseal.report.project_files import CarriedFiles
 from calcseal.review.drawing import Carried, Facts, read_carried
 from calcseal.review.findings import Pages
 from calcseal.review.overlays import overlays

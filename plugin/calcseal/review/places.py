@@ -6,7 +6,7 @@ from functools import cached_property
 import pikepdf
 
 from calcseal.record import Calc, Package
-from calcseal.report.outline import Outline
+from calcseal.report.compose.outline import Outline
 from calcseal.review.findings import Remark
 from calcseal.review.signatures import DamagedPdf, open_pdf
 from calcseal.settings import Settings

@@ -31,7 +31,7 @@ from calcseal.record import (
 )
 from calcseal.record.codec import stamp
 from calcseal.record.verdict import judge
-from calcseal.report.glyphs import glyph_points
+from calcseal.report.assets.glyphs import glyph_points
 from calcseal.review.sourcefiles import OUTSIDE, as_published
 from calcseal.runner.accounting import account_for_checks, account_for_files
 from calcseal.runner.answers import answered
@@ -133,7 +133,7 @@ def _prose_images(package: Package, settings: Settings, root: Path, project: Pat
     pictured = {(file, text) for file, text in texts if text and "![" in text}
     if not pictured:
         return []
-    from calcseal.report.prose import Markdown
+    from calcseal.report.compose.prose import Markdown
 
     markdown = Markdown(project)
     for file, text in pictured:

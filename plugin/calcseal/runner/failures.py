@@ -17,7 +17,7 @@ from calcseal.capture.model.values import clean
 from calcseal.errors import CalcsealError
 from calcseal.record import Check, Fold, Problem, Step
 from calcseal.record.verdict import tally
-from calcseal.report.labels import check_title
+from calcseal.report.compose.labels import check_title
 from calcseal.report.math import Printer
 from calcseal.runner.discovery import relative
 

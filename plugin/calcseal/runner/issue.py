@@ -136,8 +136,8 @@ class Issue:
 
 def _left_out(assembly: Assembly) -> list[str]:
     """Of the firm's CSS."""
-    from calcseal.report.document import style_sheet
-    from calcseal.report.project_files import ProjectFiles
+    from calcseal.report.assets.project_files import ProjectFiles
+    from calcseal.report.compose.document import style_sheet
 
     notes = style_sheet(assembly.settings, ProjectFiles(assembly.folder))[1]
     more = len(notes) - _MOST_NOTES

@@ -13,7 +13,7 @@ from importlib import resources
 import pikepdf
 import typst
 
-from calcseal.report.fonts import TypstFonts, typst_fonts
+from calcseal.report.assets.fonts import TypstFonts, typst_fonts
 from calcseal.report.math import layout
 from calcseal.report.math.typst import quoted, translated
 from calcseal.settings import Fonts

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from calcseal.record import ROLES, Package, Role
-from calcseal.report.blocks import Block, Heading, Text
-from calcseal.report.document import Document, compose
-from calcseal.report.markup import facts, notice
+from calcseal.report.assets.project_files import ProjectFiles, files_in
+from calcseal.report.compose.document import Document, compose
+from calcseal.report.compose.title_block import title_block
 from calcseal.report.pdf.choice import Engine, choose
 from calcseal.report.pdf.shared import archive
 from calcseal.report.pdf.shared.archive import Claim, Unfit
@@ -19,8 +19,8 @@ from calcseal.report.pdf.shared.fitting import Letters, within_a_sheet
 from calcseal.report.pdf.shared.geometry import Rectangle
 from calcseal.report.pdf.shared.navigation import Navigation, attach
 from calcseal.report.pdf.shared.sheets import COVER, Drawn, Job, bound_sheets
-from calcseal.report.project_files import ProjectFiles, files_in
-from calcseal.report.title_block import title_block
+from calcseal.report.tree.blocks import Block, Heading, Text
+from calcseal.report.tree.markup import facts, notice
 from calcseal.settings import Settings
 
 _NO_CSS = "was not applied, as Typst takes no CSS."

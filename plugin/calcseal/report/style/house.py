@@ -1,8 +1,8 @@
 """The accent colour and the fonts of the settings, as CSS."""
 
-from calcseal.report.fonts import own_faces, roles, stated_roles
-from calcseal.report.images import data_uri
-from calcseal.report.markup import template
+from calcseal.report.assets.fonts import own_faces, roles, stated_roles
+from calcseal.report.assets.images import data_uri
+from calcseal.report.tree.markup import template
 from calcseal.settings import Settings
 
 _MONO = '"Calcseal Mono", "DejaVu Sans Mono", Consolas'

@@ -9,10 +9,9 @@ from pathlib import Path
 import tinycss2
 
 from calcseal.errors import InputError
-from calcseal.report.images import data_uri, read_file, read_local
-from calcseal.report.markup import shorten, template
-from calcseal.report.own_fonts import check_font, renamed
-from calcseal.report.project_files import ProjectFiles
+from calcseal.report.assets.images import data_uri, read_file, read_local
+from calcseal.report.assets.own_fonts import check_font, renamed
+from calcseal.report.assets.project_files import ProjectFiles
 from calcseal.report.style import allowed, values
 from calcseal.report.style.declarations import (
     Scope,
@@ -25,6 +24,7 @@ from calcseal.report.style.declarations import (
 )
 from calcseal.report.style.selectors import Selector, read_selector
 from calcseal.report.style.values import Refused, Token, significant
+from calcseal.report.tree.markup import shorten, template
 
 _FONT_SIGNATURES = (b"\0\1\0\0", b"OTTO", b"true", b"wOFF", b"wOF2")
 _FACE = ("font-family", "src")

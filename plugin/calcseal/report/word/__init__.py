@@ -12,7 +12,7 @@ from calcseal.errors import CalcsealError
 
 if TYPE_CHECKING:
     from calcseal.record import Package
-    from calcseal.report.project_files import ProjectFiles
+    from calcseal.report.assets.project_files import ProjectFiles
     from calcseal.settings import Settings
 
 _UNTOUCHED = b"As calcseal wrote it"

@@ -8,12 +8,12 @@ from docx.document import Document
 from docx.oxml.ns import qn
 
 from calcseal.record import Package
-from calcseal.report.blocks import Block, Grid, Row, Text
-from calcseal.report.document import compose
-from calcseal.report.fonts import family_of
-from calcseal.report.markup import escape, printable
-from calcseal.report.project_files import ProjectFiles
-from calcseal.report.title_block import footer, title_block
+from calcseal.report.assets.fonts import family_of
+from calcseal.report.assets.project_files import ProjectFiles
+from calcseal.report.compose.document import compose
+from calcseal.report.compose.title_block import footer, title_block
+from calcseal.report.tree.blocks import Block, Grid, Row, Text
+from calcseal.report.tree.markup import escape, printable
 from calcseal.report.word import sheet
 from calcseal.report.word.body import Body
 from calcseal.report.word.story import Story

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from calcseal.report.blocks import Block, Grid, Heading, Row, Text
-from calcseal.report.markup import badge
+from calcseal.report.tree.blocks import Block, Grid, Heading, Row, Text
+from calcseal.report.tree.markup import badge
 from calcseal.report.word import tables
 from calcseal.report.word.flow import flow, read, runs
 from calcseal.report.word.story import Place, Story

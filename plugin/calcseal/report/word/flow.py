@@ -10,10 +10,10 @@ from typing import Any
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from calcseal.errors import InputError
-from calcseal.report.direction import is_right_to_left
-from calcseal.report.markup import BAR_LENGTH
+from calcseal.report.compose.tables import text_width
 from calcseal.report.math import Equation
-from calcseal.report.tables import text_width
+from calcseal.report.tree.direction import is_right_to_left
+from calcseal.report.tree.markup import BAR_LENGTH
 from calcseal.report.word import equations
 from calcseal.report.word.pictures import picture
 from calcseal.report.word.story import LIST_INDENT, Place, Story

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from calcseal.errors import InputError
-from calcseal.report.images import MAX_SIDE, decode
+from calcseal.report.assets.images import MAX_SIDE, decode
 from calcseal.report.word.wordml import attribute
 
 _EMU = 12700

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 from xml.etree.ElementTree import Element
 
 from calcseal.errors import InputError
-from calcseal.report.images import read_file
-from calcseal.report.tables import TEXT_WIDTH
+from calcseal.report.assets.images import read_file
+from calcseal.report.compose.tables import TEXT_WIDTH
 from calcseal.report.word.flow import cell_content, flow, has_class, read
 from calcseal.report.word.story import Place, Story
 from calcseal.report.word.styles import defaults

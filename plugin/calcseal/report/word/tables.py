@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcseal.report.blocks import Column, Grid, Line, Row
-from calcseal.report.markup import badge, link
-from calcseal.report.tables import SHEET_COLUMN, TEXT_WIDTH, column_widths
+from calcseal.report.compose.tables import SHEET_COLUMN, TEXT_WIDTH, column_widths
+from calcseal.report.tree.blocks import Column, Grid, Line, Row
+from calcseal.report.tree.markup import badge, link
 from calcseal.report.word import equations
 from calcseal.report.word.flow import cell_content, equation_of, flow, math_paragraphs, read, runs
 from calcseal.report.word.story import Place, Story, bookmark_name

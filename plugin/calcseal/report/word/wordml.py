@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
-from calcseal.report.direction import with_units_beside
-from calcseal.report.markup import printable
+from calcseal.report.tree.direction import with_units_beside
+from calcseal.report.tree.markup import printable
 
 _OFFICE = "http://schemas.openxmlformats.org"
 _NAMESPACES = {

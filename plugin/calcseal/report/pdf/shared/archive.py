@@ -10,7 +10,7 @@ from pikepdf import Array, Dictionary, Name
 
 from calcseal import __version__
 from calcseal.record import Package
-from calcseal.report.markup import escape, fill, printable, template
+from calcseal.report.tree.markup import escape, fill, printable, template
 
 
 class Level(IntEnum):

@@ -15,11 +15,11 @@ from pikepdf import Dictionary, Name
 
 import calcseal
 from calcseal.files import with_lf
-from calcseal.report.fonts import faces
+from calcseal.report.assets.fonts import faces
+from calcseal.report.assets.project_files import Taken
 from calcseal.report.pdf.shared.archive import created, pdf_date
 from calcseal.report.pdf.shared.binder import extent
 from calcseal.report.pdf.shared.sheets import Job
-from calcseal.report.project_files import Taken
 from calcseal.settings import Fonts
 
 DRAWING_FORMAT = 1

@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import partial
 from html import unescape
 
-from calcseal.report.blocks import Block, Row, Text, rewritten, texts
-from calcseal.report.direction import directed, embedded, has_right_to_left
-from calcseal.report.fonts import CHARACTER_REFERENCE, coverage, unusual
-from calcseal.report.markup import link
+from calcseal.report.assets.fonts import CHARACTER_REFERENCE, coverage, unusual
 from calcseal.report.math import TALLEST, Equation, divided, height_in
 from calcseal.report.pdf.shared.geometry import MATH_SIZE, TERM_SIZE, WIDEST_INLINE, math_width
+from calcseal.report.tree.blocks import Block, Row, Text, rewritten, texts
+from calcseal.report.tree.direction import directed, embedded, has_right_to_left
+from calcseal.report.tree.markup import link
 from calcseal.settings import Fonts
 
 MATH = re.compile(r"<math\b.*?</math>", re.S)

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from calcseal.errors import InputError
-from calcseal.report.blocks import Grid, Heading, Row
-from calcseal.report.tables import TEXT_WIDTH, text_width
+from calcseal.report.compose.tables import TEXT_WIDTH, text_width
+from calcseal.report.tree.blocks import Grid, Heading, Row
 
 PAPERS = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}
 TOP = 30.0

@@ -6,9 +6,9 @@ from urllib.parse import quote
 import pikepdf
 from pikepdf import Array, Dictionary, Name
 
-from calcseal.report.blocks import Heading
-from calcseal.report.markup import printable
 from calcseal.report.pdf.shared.sheets import Drawn
+from calcseal.report.tree.blocks import Heading
+from calcseal.report.tree.markup import printable
 
 INTERNAL = "sheet:"
 """Before an anchor, in the address of a link that an engine draws."""

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import pikepdf
 
 from calcseal.record import Package
-from calcseal.report.blocks import Heading
-from calcseal.report.document import Document
-from calcseal.report.markup import shorten
+from calcseal.report.compose.document import Document
 from calcseal.report.pdf.shared.archive import Level
 from calcseal.report.pdf.shared.binder import Bound, extent
 from calcseal.report.pdf.shared.fitting import Letters
 from calcseal.report.pdf.shared.geometry import Paper, Rectangle, Size
+from calcseal.report.tree.blocks import Heading
+from calcseal.report.tree.markup import shorten
 from calcseal.settings import Settings
 
 NOTE_WIDTH = 200.0

@@ -4,13 +4,13 @@ import re
 from collections.abc import Container, Iterator, Mapping
 from dataclasses import replace
 
-from calcseal.report.blocks import Block, Grid, Heading, Row, Text
-from calcseal.report.markup import badge, escape
+from calcseal.report.compose.tables import TEXT_WIDTH
 from calcseal.report.pdf.shared.geometry import DEEPEST, indent, padding, starts_sheet
 from calcseal.report.pdf.typst.markup import Setting, Writer, flag, mark, string, styled
 from calcseal.report.pdf.typst.tables import table
 from calcseal.report.pdf.typst.working import frame_of, working
-from calcseal.report.tables import TEXT_WIDTH
+from calcseal.report.tree.blocks import Block, Grid, Heading, Row, Text
+from calcseal.report.tree.markup import badge, escape
 
 _LINKED = re.compile(r'<a href="#([^"]*)"')
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import typst
 
-from calcseal.report.fonts import TypstFonts
+from calcseal.report.assets.fonts import TypstFonts
 from calcseal.report.math.layout import LEAST_SIZE
 from calcseal.report.pdf.shared.archive import Claim, Level, Unfit, created
 from calcseal.report.pdf.shared.geometry import Rectangle, Size

@@ -3,15 +3,15 @@
 import pikepdf
 from pikepdf import Array, Dictionary, Name
 
-from calcseal.report.markup import escape, printable
+from calcseal.report.compose.tables import TEXT_WIDTH
+from calcseal.report.compose.title_block import Field, field_rows, footer, owner
 from calcseal.report.pdf.shared.archive import Level
 from calcseal.report.pdf.shared.forms import Forms, drawing
 from calcseal.report.pdf.shared.geometry import FOOT, PAPERS, TOP, Paper, Size
 from calcseal.report.pdf.shared.sheets import NOTE_WIDTH, BoundSheet, Job, Label
 from calcseal.report.pdf.typst.compiler import Compiler
 from calcseal.report.pdf.typst.markup import Setting, Writer, array, flag, mark, string, words
-from calcseal.report.tables import TEXT_WIDTH
-from calcseal.report.title_block import Field, field_rows, footer, owner
+from calcseal.report.tree.markup import escape, printable
 
 _LOGO = Setting(74, tallest_image=38)
 

@@ -9,7 +9,6 @@ from pathlib import Path
 
 import pikepdf
 
-from calcseal.report.blocks import Block, Grid, Heading, size_of
 from calcseal.report.math.typeset import forget, make_searchable
 from calcseal.report.pdf.shared.archive import Claim, Level
 from calcseal.report.pdf.shared.geometry import CAPTION_ROOM, WIDEST_GAP, Paper, Rectangle
@@ -18,6 +17,7 @@ from calcseal.report.pdf.typst.body import Body, anchors_of, figure_anchors, tar
 from calcseal.report.pdf.typst.compiler import Compiled, Compiler
 from calcseal.report.pdf.typst.frame import Frame
 from calcseal.report.pdf.typst.markup import Writer, string
+from calcseal.report.tree.blocks import Block, Grid, Heading, size_of
 
 MOST_AT_ONCE = 20_000
 """In lines and table cells. Tags cannot be joined, so a package that is set in parts has none."""

@@ -13,10 +13,10 @@ from functools import cache
 from itertools import groupby
 from pathlib import Path
 
-from calcseal.report.markup import escape, printable, undrawn_image
+from calcseal.report.compose.tables import TEXT_WIDTH, text_width
 from calcseal.report.pdf.shared.navigation import INTERNAL, web_address
 from calcseal.report.pdf.typst.equations import inline
-from calcseal.report.tables import TEXT_WIDTH, text_width
+from calcseal.report.tree.markup import escape, printable, undrawn_image
 
 LOOK = Path(__file__).with_name("look.typ")
 _TOKEN = re.compile(r"(<math\b.*?</math>)|<(/?)(\w+)([^>]*)>|([^<]+|<)", re.S)

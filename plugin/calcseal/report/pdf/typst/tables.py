@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from itertools import pairwise
 
-from calcseal.report.blocks import Column, Grid, Line
-from calcseal.report.markup import STATUS_WORDS, badge
+from calcseal.report.compose.tables import TEXT_WIDTH, column_widths
 from calcseal.report.pdf.shared.geometry import stays_with_next
 from calcseal.report.pdf.typst.markup import Setting, Writer, array
-from calcseal.report.tables import TEXT_WIDTH, column_widths
+from calcseal.report.tree.blocks import Column, Grid, Line
+from calcseal.report.tree.markup import STATUS_WORDS, badge
 
 _ALIGNS = {"number": "right", "usage": "right", "status": "center"}
 _STATUS_LOOKS = {"passed": "green,600", "unchecked": "grey,400"}

@@ -1,6 +1,5 @@
 """A line of working as Typst's markup: one paragraph, so that its parts share a baseline."""
 
-from calcseal.report.blocks import Row
 from calcseal.report.pdf.shared.geometry import (
     EDGE,
     GAP,
@@ -16,6 +15,7 @@ from calcseal.report.pdf.shared.geometry import (
 )
 from calcseal.report.pdf.typst.equations import Set, displayed
 from calcseal.report.pdf.typst.markup import Setting, Writer, words
+from calcseal.report.tree.blocks import Row
 
 _SLANTED = frozenset({"arguments", "fold", "branch", "rejected"})
 

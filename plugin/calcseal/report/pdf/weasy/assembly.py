@@ -5,8 +5,6 @@ from dataclasses import replace
 
 import pikepdf
 
-from calcseal.report.blocks import Heading
-from calcseal.report.markup import escape
 from calcseal.report.pdf.shared.forms import Forms
 from calcseal.report.pdf.shared.geometry import Rectangle, Size
 from calcseal.report.pdf.shared.sheets import NOTE_WIDTH, BoundSheet, Drawn, Label, Spot, labels
@@ -15,6 +13,8 @@ from calcseal.report.pdf.weasy.flow import Page
 from calcseal.report.pdf.weasy.frame import Frame
 from calcseal.report.pdf.weasy.marks import ChangeBar, Link, Mark, Place, Rule, Target, with_sheet_numbers
 from calcseal.report.pdf.weasy.pieces import Piece, Stamp, Stamps
+from calcseal.report.tree.blocks import Heading
+from calcseal.report.tree.markup import escape
 
 _ORIGIN = Rectangle(0, 0, 0, 0)
 

@@ -11,9 +11,9 @@ import weasyprint
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher
 
-from calcseal.report.fonts import faces
-from calcseal.report.markup import fill, printable, template, undrawn_image
+from calcseal.report.assets.fonts import faces
 from calcseal.report.pdf.shared.geometry import Rectangle
+from calcseal.report.tree.markup import fill, printable, template, undrawn_image
 from calcseal.settings import Fonts
 
 _POINTS = 0.75

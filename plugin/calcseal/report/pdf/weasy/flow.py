@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
+from calcseal.report.compose.tables import TABLE_FOOT
 from calcseal.report.pdf.shared.geometry import CAPTION_ROOM, WIDEST_GAP, Rectangle
 from calcseal.report.pdf.weasy.engine import Engine, Layout, complaints, without_images
 from calcseal.report.pdf.weasy.items import Item
 from calcseal.report.pdf.weasy.marks import Mark
 from calcseal.report.pdf.weasy.pieces import Piece
-from calcseal.report.tables import TABLE_FOOT
 
 CHUNK_COST = 6000
 """Of the items in one layout. A chunk's last page is laid out twice, and each chunk embeds its fonts."""

@@ -1,13 +1,13 @@
 """What stands round the content of every sheet."""
 
-from calcseal.report.markup import escape
+from calcseal.report.compose.tables import TEXT_WIDTH
+from calcseal.report.compose.title_block import footer, title_block
 from calcseal.report.pdf.shared.geometry import FOOT, TOP, Paper, Size
 from calcseal.report.pdf.shared.sheets import Job, Label
 from calcseal.report.pdf.weasy.engine import Engine, complaints, without_images
 from calcseal.report.pdf.weasy.marks import Place
 from calcseal.report.pdf.weasy.pieces import Piece, Stamp, Stamps
-from calcseal.report.tables import TEXT_WIDTH
-from calcseal.report.title_block import footer, title_block
+from calcseal.report.tree.markup import escape
 
 
 class Frame:

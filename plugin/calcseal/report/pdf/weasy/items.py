@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
-from calcseal.report.blocks import Block, Grid, Heading, Line, Row, Text
-from calcseal.report.markup import badge, escape
+from calcseal.report.compose.tables import SHEET_COLUMN, TEXT_WIDTH, table_cells, table_head
 from calcseal.report.math.typeset import Item as Equation
 from calcseal.report.pdf.shared.fitting import MATH
 from calcseal.report.pdf.shared.geometry import (
@@ -19,7 +18,8 @@ from calcseal.report.pdf.shared.geometry import (
 from calcseal.report.pdf.weasy.marks import ChangeBar, Link, Mark, Place, sheet_of
 from calcseal.report.pdf.weasy.pieces import Equations, Stamp, Stamps
 from calcseal.report.pdf.weasy.rows import Plan, arrange, depth_rules, plan
-from calcseal.report.tables import SHEET_COLUMN, TEXT_WIDTH, table_cells, table_head
+from calcseal.report.tree.blocks import Block, Grid, Heading, Line, Row, Text
+from calcseal.report.tree.markup import badge, escape
 
 _LINK_TAG = re.compile(r"</?a\b[^>]*>")
 _CELL_PADDING = {"level-1": 2.4, "level-2": 0.0}

@@ -1,6 +1,6 @@
 """Lays a document out with WeasyPrint."""
 
-from calcseal.report.fonts import TypstFonts
+from calcseal.report.assets.fonts import TypstFonts
 from calcseal.report.pdf.shared.archive import Claim, Level, Unfit
 from calcseal.report.pdf.shared.sheets import Drawn, Job, bound_sheets
 from calcseal.report.pdf.weasy.assembly import Assembly

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import NamedTuple
 
-from calcseal.report.fonts import TypstFonts
+from calcseal.report.assets.fonts import TypstFonts
+from calcseal.report.compose.tables import TEXT_WIDTH
 from calcseal.report.math.typeset import Item, typeset
 from calcseal.report.pdf.weasy.engine import Engine
-from calcseal.report.tables import TEXT_WIDTH
 
 _IN_A_FILE = 1000
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from calcseal.report.blocks import Row
 from calcseal.report.math.typeset import Item as Equation
 from calcseal.report.pdf.shared.geometry import (
     DEEPEST,
@@ -22,6 +21,7 @@ from calcseal.report.pdf.shared.geometry import (
 )
 from calcseal.report.pdf.weasy.marks import ChangeBar, Mark, Place, Rule, Target, sheet_of, with_sheet_numbers
 from calcseal.report.pdf.weasy.pieces import Equations, Piece, Stamp, Stamps
+from calcseal.report.tree.blocks import Row
 
 _LINE = 10.5
 _TEXT_BASELINE = 8.2

@@ -7,15 +7,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from calcseal.record import Package
-from calcseal.report.blocks import Block, Grid, Heading, Row, Text, rewritten, texts
-from calcseal.report.direction import directed, embedded, has_right_to_left
-from calcseal.report.document import compose
-from calcseal.report.markup import badge, escape, fill, link, printable, template
+from calcseal.report.assets.project_files import ProjectFiles
+from calcseal.report.compose.document import compose
+from calcseal.report.compose.tables import TABLE_FOOT, table_cells, table_head
+from calcseal.report.compose.title_block import footer, title_block
 from calcseal.report.math import font_css
-from calcseal.report.project_files import ProjectFiles
 from calcseal.report.style import embedded_fonts
-from calcseal.report.tables import TABLE_FOOT, table_cells, table_head
-from calcseal.report.title_block import footer, title_block
+from calcseal.report.tree.blocks import Block, Grid, Heading, Row, Text, rewritten, texts
+from calcseal.report.tree.direction import directed, embedded, has_right_to_left
+from calcseal.report.tree.markup import badge, escape, fill, link, printable, template
 from calcseal.settings import Settings
 
 

@@ -16,7 +16,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from calcseal.errors import CalcsealError, InputError
-from calcseal.report.own_fonts import check_font, renamed
+from calcseal.report.assets.own_fonts import check_font, renamed
 from calcseal.settings import Fonts
 
 _UNUSUAL = re.compile(

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from calcseal.record import Check, Value
-from calcseal.report.blocks import Column, Grid, Line
-from calcseal.report.markup import STATUS_WORDS, badge, bar, escape
 from calcseal.report.math import Printer
+from calcseal.report.tree.blocks import Column, Grid, Line
+from calcseal.report.tree.markup import STATUS_WORDS, badge, bar, escape
 from calcseal.units.display import pretty_unit
 
 TEXT_WIDTH = 500.0

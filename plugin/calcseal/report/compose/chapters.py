@@ -7,15 +7,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from calcseal.record import Calc, Check, Input, Problem, Sheet, Status, Value
-from calcseal.report.blocks import Block, Column, Grid, Heading, Line, Text
-from calcseal.report.context import Context
-from calcseal.report.exhibits import caption, sensitivity_blocks
-from calcseal.report.labels import check_title
-from calcseal.report.markup import count, element, escape, link, shorten, with_code
-from calcseal.report.outline import FAILING, Entry
-from calcseal.report.points import omission_mark, point_mark
-from calcseal.report.tables import grids, usage, value_column
-from calcseal.report.working import looked_up, working
+from calcseal.report.compose.context import Context
+from calcseal.report.compose.exhibits import caption, sensitivity_blocks
+from calcseal.report.compose.labels import check_title
+from calcseal.report.compose.outline import FAILING, Entry
+from calcseal.report.compose.points import omission_mark, point_mark
+from calcseal.report.compose.tables import grids, usage, value_column
+from calcseal.report.compose.working import looked_up, working
+from calcseal.report.tree.blocks import Block, Column, Grid, Heading, Line, Text
+from calcseal.report.tree.markup import count, element, escape, link, shorten, with_code
 
 _FILE_OF_ROW = re.compile(r"(?<=, )[^,]+\.\w+,? (?=row \d+$)")
 _PROBLEM_TITLES = {"error": "Stopped by an error", "skipped": "Skipped"}

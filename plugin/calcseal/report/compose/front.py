@@ -8,18 +8,18 @@ from itertools import pairwise
 
 from calcseal.record import ROLES, Baseline, Change, Definition, Package
 from calcseal.record.verdict import family_of, judge, points_in_words, tally, unanswered
-from calcseal.report.blocks import Block, Column, Heading, Line, Text
-from calcseal.report.chapters import (
+from calcseal.report.compose.chapters import (
     check_name,
     describe_cases,
     governing_check,
     governing_place,
     problem_block,
 )
-from calcseal.report.context import Context
-from calcseal.report.markup import count, element, escape, facts, fill, link, with_code
-from calcseal.report.outline import FAILING, Entry
-from calcseal.report.tables import grid, usage
+from calcseal.report.compose.context import Context
+from calcseal.report.compose.outline import FAILING, Entry
+from calcseal.report.compose.tables import grid, usage
+from calcseal.report.tree.blocks import Block, Column, Heading, Line, Text
+from calcseal.report.tree.markup import count, element, escape, facts, fill, link, with_code
 
 MAX_CONTENTS = 150
 """With more entries than this, the contents list the chapters; the summary gives each calc's sheet."""

@@ -3,15 +3,15 @@
 from functools import cached_property
 
 from calcseal.record import Branch, Call, Check, Equation, Fold, Input, Iteration, Sizing, Step, Value
-from calcseal.report.blocks import Block, Row
-from calcseal.report.context import Context
+from calcseal.report.compose.context import Context
+from calcseal.report.compose.labels import check_title
+from calcseal.report.compose.references import shortened
+from calcseal.report.compose.tables import usage
 from calcseal.report.detail import View
 from calcseal.report.detail.calls import objects_named
-from calcseal.report.labels import check_title
-from calcseal.report.markup import badge, count, element, escape
 from calcseal.report.math import Printer
-from calcseal.report.references import shortened
-from calcseal.report.tables import usage
+from calcseal.report.tree.blocks import Block, Row
+from calcseal.report.tree.markup import badge, count, element, escape
 
 _TITLES = {
     "integrate": "The integrand, at one point of the range",

@@ -28,7 +28,7 @@ def escape(text: str | None) -> str:
 
 @cache
 def template(name: str) -> str:
-    return (Path(__file__).parent / "templates" / name).read_text(encoding="utf-8")
+    return (Path(__file__).parents[1] / "templates" / name).read_text(encoding="utf-8")
 
 
 def fill(name: str, /, **markup: str) -> str:

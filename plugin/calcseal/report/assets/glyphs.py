@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from calcseal.record import Calc, Expr, Figure, Package, Point, Sheet, Value
-from calcseal.report.fonts import coverage, own_faces, unusual
+from calcseal.report.assets.fonts import coverage, own_faces, unusual
 from calcseal.settings import Settings
 
 KIND = "glyph"

@@ -5,11 +5,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from calcseal.record import Validation
-from calcseal.report.blocks import Block, Column, Heading, Line, Text
-from calcseal.report.context import Context
-from calcseal.report.exhibits import caption, decimal
-from calcseal.report.markup import count, escape, shorten
-from calcseal.report.tables import TEXT_WIDTH, grid
+from calcseal.report.compose.context import Context
+from calcseal.report.compose.exhibits import caption, decimal
+from calcseal.report.compose.tables import TEXT_WIDTH, grid
+from calcseal.report.tree.blocks import Block, Column, Heading, Line, Text
+from calcseal.report.tree.markup import count, escape, shorten
 
 _BASES = {
     "published": ("Published values", "The reference stands in the source named."),

@@ -6,17 +6,17 @@ from pathlib import Path
 
 from calcseal.errors import InputError
 from calcseal.record import Package
-from calcseal.report import front
-from calcseal.report.appendix import appendices, bound_headings
-from calcseal.report.blocks import Block, Heading, Text
-from calcseal.report.chapters import chapters
-from calcseal.report.context import Context
-from calcseal.report.images import image_uri, read_file
-from calcseal.report.markup import escape, fill, notice
-from calcseal.report.points import points_section
-from calcseal.report.project_files import ProjectFiles
+from calcseal.report.assets.images import image_uri, read_file
+from calcseal.report.assets.project_files import ProjectFiles
+from calcseal.report.compose import front
+from calcseal.report.compose.appendix import appendices, bound_headings
+from calcseal.report.compose.chapters import chapters
+from calcseal.report.compose.context import Context
+from calcseal.report.compose.points import points_section
+from calcseal.report.compose.tables import TEXT_WIDTH, text_width
 from calcseal.report.style import settings_css
-from calcseal.report.tables import TEXT_WIDTH, text_width
+from calcseal.report.tree.blocks import Block, Heading, Text
+from calcseal.report.tree.markup import escape, fill, notice
 from calcseal.settings import Settings
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from calcseal.report.blocks import Block, Column, Heading, Line, Text
-from calcseal.report.context import Context
-from calcseal.report.exhibits import caption
-from calcseal.report.markup import escape, facts, fill, notice
-from calcseal.report.tables import TEXT_WIDTH, grid
-from calcseal.report.validation import validation
+from calcseal.report.compose.context import Context
+from calcseal.report.compose.exhibits import caption
+from calcseal.report.compose.tables import TEXT_WIDTH, grid
+from calcseal.report.compose.validation import validation
+from calcseal.report.tree.blocks import Block, Column, Heading, Line, Text
+from calcseal.report.tree.markup import escape, facts, fill, notice
 
 _LEVELS = {
     "full": "Full: every recorded line",

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from calcseal.record import ROLES, Package
-from calcseal.report.direction import embedded
-from calcseal.report.front import package_title, sheet_date
-from calcseal.report.markup import element, escape, fill, shorten
-from calcseal.report.tables import text_width
+from calcseal.report.compose.front import package_title, sheet_date
+from calcseal.report.compose.tables import text_width
+from calcseal.report.tree.direction import embedded
+from calcseal.report.tree.markup import element, escape, fill, shorten
 
 _FIELDS_IN_A_ROW = 4
 _LONGEST = 120

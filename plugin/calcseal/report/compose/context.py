@@ -7,12 +7,12 @@ from pathlib import Path
 
 from calcseal.record import Calc, Input, Omission, Origin, Package, Point, Sheet
 from calcseal.record.verdict import group_points
-from calcseal.report.blocks import Block, Text
+from calcseal.report.assets.project_files import ProjectFiles, files_in
+from calcseal.report.compose.outline import Outline
+from calcseal.report.compose.prose import Markdown
 from calcseal.report.detail import View, view_of
 from calcseal.report.math import Printer
-from calcseal.report.outline import Outline
-from calcseal.report.project_files import ProjectFiles, files_in
-from calcseal.report.prose import Markdown
+from calcseal.report.tree.blocks import Block, Text
 from calcseal.settings import Settings
 
 

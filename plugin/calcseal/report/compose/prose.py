@@ -16,9 +16,9 @@ from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor, UnescapeTreeprocessor
 
 from calcseal.errors import InputError
-from calcseal.report.images import decode, image_uri, read_local
-from calcseal.report.markup import escape, notice, printable, shorten
-from calcseal.report.project_files import ProjectFiles, files_in, image_key
+from calcseal.report.assets.images import decode, image_uri, read_local
+from calcseal.report.assets.project_files import ProjectFiles, files_in, image_key
+from calcseal.report.tree.markup import escape, notice, printable, shorten
 
 # As in Pandoc: no space inside the dollar signs and no digit after them, so "$5 to $10" is text.
 _MATH = r"(?<!\\)(?:\$\$(?P<display>(?:\\.|[^$\\])+)\$\$|\$(?P<inline>(?!\s)(?:\\.|[^$\\])+)(?<!\s)\$(?!\d))"

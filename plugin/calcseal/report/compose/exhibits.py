@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from calcseal.errors import InputError
 from calcseal.record import Calc, Check, Definition, Figure, Influence, Input, Sensitivity, Step, Table, Value
-from calcseal.report.blocks import Block, Column, Line, Text
-from calcseal.report.context import Context
-from calcseal.report.images import decode, image_uri
-from calcseal.report.labels import check_title
-from calcseal.report.markup import escape, notice
+from calcseal.report.assets.images import decode, image_uri
+from calcseal.report.compose.context import Context
+from calcseal.report.compose.labels import check_title
+from calcseal.report.compose.tables import TYPED_FIGURES, grid, grids, to_places, value_column
 from calcseal.report.math import Printer
-from calcseal.report.tables import TYPED_FIGURES, grid, grids, to_places, value_column
+from calcseal.report.tree.blocks import Block, Column, Line, Text
+from calcseal.report.tree.markup import escape, notice
 
 _ROUND_FIGURES = 3
 _GREEK = "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|rho|sigma|tau|phi|chi|psi|omega"

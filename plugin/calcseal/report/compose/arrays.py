@@ -6,14 +6,14 @@ from dataclasses import dataclass, field, replace
 
 from calcseal.arithmetic.citations import same_value
 from calcseal.record import Branch, Check, Equation, Expr, Input, Step, Table, Value
-from calcseal.report.blocks import Column, Grid, Line
-from calcseal.report.markup import escape
+from calcseal.report.compose.tables import TEXT_WIDTH, grids, with_unit
 from calcseal.report.math import Printer
 from calcseal.report.math.digits import Key, key
 from calcseal.report.math.numerals import as_float
 from calcseal.report.math.pieces import LISTED, is_small_matrix
 from calcseal.report.math.trees import has_array, is_algebra
-from calcseal.report.tables import TEXT_WIDTH, grids, with_unit
+from calcseal.report.tree.blocks import Column, Grid, Line
+from calcseal.report.tree.markup import escape
 
 LONG = 5
 """Elements of an array that no longer reads well within a formula."""

@@ -25,13 +25,13 @@ from calcseal.record import (
     Table,
 )
 from calcseal.record.steps import PAGE_BREAK
-from calcseal.report.arrays import matrix_tables, runs_of
-from calcseal.report.blocks import Block, Row, Text
-from calcseal.report.context import Context
-from calcseal.report.exhibits import computed_in, figure_block, table_blocks
-from calcseal.report.markup import escape
-from calcseal.report.points import point_mark
-from calcseal.report.rows import Rows
+from calcseal.report.compose.arrays import matrix_tables, runs_of
+from calcseal.report.compose.context import Context
+from calcseal.report.compose.exhibits import computed_in, figure_block, table_blocks
+from calcseal.report.compose.points import point_mark
+from calcseal.report.compose.rows import Rows
+from calcseal.report.tree.blocks import Block, Row, Text
+from calcseal.report.tree.markup import escape
 
 
 def working(context: Context, sheet: Sheet, level: int) -> list[Block]:

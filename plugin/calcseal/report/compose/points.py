@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from calcseal.record import Omission, Point
 from calcseal.record.verdict import group_points
-from calcseal.report.blocks import Block, Column, Heading, Line, Text
-from calcseal.report.context import Context
-from calcseal.report.markup import count, element, escape, link, with_code
-from calcseal.report.tables import grid
+from calcseal.report.compose.context import Context
+from calcseal.report.compose.tables import grid
+from calcseal.report.tree.blocks import Block, Column, Heading, Line, Text
+from calcseal.report.tree.markup import count, element, escape, link, with_code
 
 
 def points_section(context: Context) -> Iterator[Block]:

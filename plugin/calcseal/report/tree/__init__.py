@@ -1,0 +1,1 @@
+"""The typed document that every output is written from."""
