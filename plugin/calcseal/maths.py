@@ -13,10 +13,11 @@ from typing import Any, TypeVar, cast
 import numpy as np
 
 from calcseal.errors import InputError
-from calcseal.units import Quantity, Unit, numbers, slips, turns
-from calcseal.units.labelled import relabelled
-from calcseal.units.measure import PLAIN, RADIAN
-from calcseal.units.operands import align, as_number, make, operand
+from calcseal.units import Quantity, Unit
+from calcseal.units.model.measure import PLAIN, RADIAN
+from calcseal.units.operators import magnitudes, slips, turns
+from calcseal.units.operators.labelled import relabelled
+from calcseal.units.operators.operands import align, as_number, make, operand
 
 __all__ = [
     "acos", "asin", "atan", "atan2", "ceil", "cos", "cosh", "cot", "csc", "exp", "floor", "hypot", "log",
@@ -136,12 +137,12 @@ def tanh(x: Any) -> Any:
 @_keeps_labels
 def asin(x: Any) -> Quantity:
     """An angle. The argument may pass 1 by rounding, as a ratio of equal lengths in two units does."""
-    return make(_apply("asin", math.asin, np.arcsin, numbers.snap(as_number(x, "asin()"))), RADIAN)
+    return make(_apply("asin", math.asin, np.arcsin, magnitudes.snap(as_number(x, "asin()"))), RADIAN)
 
 
 @_keeps_labels
 def acos(x: Any) -> Quantity:
-    return make(_apply("acos", math.acos, np.arccos, numbers.snap(as_number(x, "acos()"))), RADIAN)
+    return make(_apply("acos", math.acos, np.arccos, magnitudes.snap(as_number(x, "acos()"))), RADIAN)
 
 
 @_keeps_labels
@@ -153,7 +154,7 @@ def atan(x: Any) -> Quantity:
 def atan2(y: Any, x: Any) -> Quantity:
     """The angle from the x axis to the point (x, y)."""
     rise, run, _ = align(y, x, "take atan2() of {} and {}")
-    return make(numbers.as_magnitude(np.arctan2(rise, run)), RADIAN)
+    return make(magnitudes.as_magnitude(np.arctan2(rise, run)), RADIAN)
 
 
 @_keeps_labels
@@ -170,10 +171,10 @@ def hypot(*sides: Any) -> Any:
 @_keeps_labels
 def floor(x: Any) -> Any:
     """Of a plain number, which may be a ratio: `floor(L / s)`. Rounding noise does not cost a whole step."""
-    return _apply("floor", math.floor, np.floor, numbers.snap(as_number(x, "floor()")))
+    return _apply("floor", math.floor, np.floor, magnitudes.snap(as_number(x, "floor()")))
 
 
 @_keeps_labels
 def ceil(x: Any) -> Any:
     """Of a plain number; to round a size up, write `ceil(d / step) * step`."""
-    return _apply("ceil", math.ceil, np.ceil, numbers.snap(as_number(x, "ceil()")))
+    return _apply("ceil", math.ceil, np.ceil, magnitudes.snap(as_number(x, "ceil()")))

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from calcseal import Force, Inertia, Inputs, Length, Stress, q
 from calcseal.inputs import grid, text
 from calcseal.inputs.schedule import read_schedule
-from calcseal.units import reading
+from calcseal.units.reading import quantities
 from support.schedules import EXPECTED, Column, faults, saved, summary
 
 HEAD = "mark,L [m],P [kN],K\n"
@@ -106,7 +106,7 @@ def test_refusals(tmp_path, content, message):
 def test_options_and_the_project_settle_what_the_file_does_not(tmp_path, monkeypatch):
     path = saved(tmp_path, "mark;L [m];P [kN]\nКолонна;3;1,250\n".encode("cp1251"))
     assert summary(path, encoding="cp1251", decimal_mark=".") == [("Колонна", 3, 1250, 1)]
-    monkeypatch.setattr(reading, "project_decimal_mark", ",")
+    monkeypatch.setattr(quantities, "project_decimal_mark", ",")
     assert summary(path, encoding="cp1251") == [("Колонна", 3, 1.25, 1)]
 
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from calcseal.units import definitions
+from calcseal.units.model import definitions
 
 
 @pytest.fixture

@@ -4,9 +4,10 @@ import pint
 import pytest
 
 from calcseal import Angle, Length, UnitError, q, u
-from calcseal.units import Unit, names
+from calcseal.units import Unit
 from calcseal.units.display import display_unit, pretty_unit, system_of, unit_text
 from calcseal.units.kinds import describe_dimension
+from calcseal.units.reading import vocabulary
 from calcseal.units.scale import scale
 
 
@@ -77,7 +78,7 @@ def test_the_spelling_does_not_depend_on_the_order_of_a_product():
 
 def test_recorded_units_mean_the_same_to_us_and_to_plain_pint():
     plain = pint.UnitRegistry()
-    words = [word for word in names._EXACT if word not in names._DOUBTFUL]
+    words = [word for word in vocabulary._EXACT if word not in vocabulary._DOUBTFUL]
     for unit in map(Unit, [*words, "short_ton", "short_ton_force", "ounce", "MPa^(1/3)", "1/degF"]):
         text = unit_text(unit)
         assert Unit(text) == unit

@@ -8,7 +8,7 @@ import pytest
 
 from calcseal import Quantity, atan2, given, sin, sqrt, u
 from calcseal.errors import InputError, UnitError
-from calcseal.units.foreign import adopted
+from calcseal.units.operators.foreign import adopted
 
 
 @pytest.fixture(scope="module")

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calcseal import Quantity, UnitError, q, u
-from calcseal.units import reading
+from calcseal.units.reading import quantities
 from calcseal.units.scale import scale
 
 IN, FT = 0.0254, 0.3048
@@ -121,10 +121,10 @@ def test_a_stated_decimal_mark_settles_what_is_open(text, mark, value):
 
 
 def test_the_project_settles_a_comma_but_never_turns_a_point_into_thousands(monkeypatch):
-    monkeypatch.setattr(reading, "project_decimal_mark", None)
-    reading.set_decimal_mark(".")
+    monkeypatch.setattr(quantities, "project_decimal_mark", None)
+    quantities.set_decimal_mark(".")
     assert q("1,125 N").magnitude == 1125
-    reading.set_decimal_mark(",")
+    quantities.set_decimal_mark(",")
     assert q("1,125 N").magnitude == 1.125
     with pytest.raises(UnitError, match="ambiguous"):
         q("1.125 in")

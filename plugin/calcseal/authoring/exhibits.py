@@ -18,7 +18,7 @@ from calcseal.capture.trace import recorder as state
 from calcseal.errors import InputError
 from calcseal.files import with_lf
 from calcseal.record.steps import PAGE_BREAK
-from calcseal.units.labelled import is_labelled
+from calcseal.units.operators.labelled import is_labelled
 
 MAX_CELLS = 100_000
 MAX_FIGURE_BYTES = 25_000_000

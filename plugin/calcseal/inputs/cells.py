@@ -12,12 +12,13 @@ from calcseal.errors import InputError, UnitError
 from calcseal.inputs.columns import Column
 from calcseal.inputs.grid import BadCell, Doubt, Formatted
 from calcseal.inputs.titles import column_unit, is_unit
-from calcseal.units import Quantity, q, reading
-from calcseal.units.measure import PLAIN, measure
-from calcseal.units.numerals import AmbiguousNumberError, Mark, ambiguous, evident_mark, is_ambiguous
-from calcseal.units.operands import make
-from calcseal.units.pint_private import terms_of
-from calcseal.units.words import describe_dimension
+from calcseal.units import Quantity, q
+from calcseal.units.model.measure import PLAIN, measure
+from calcseal.units.model.pint_private import terms_of
+from calcseal.units.operators.operands import make
+from calcseal.units.reading import quantities
+from calcseal.units.reading.numerals import AmbiguousNumberError, Mark, ambiguous, evident_mark, is_ambiguous
+from calcseal.units.writing.dimensions import describe_dimension
 
 _SPREADSHEET_ERROR = re.compile(r"#(?:[A-ZÄÖÜ¡¿/0 _]{3,}[!?]|N/A|NV|#{2,})|Err:\d{3}")
 _MARKED_DIGITS = re.compile(r"[0-9]*(?:[.,][0-9]+)+")
@@ -49,7 +50,7 @@ class NumberReader:
             grouped = any("." in number for number in digits if not is_ambiguous(number))
             self.doubted = "" if delimiter == ";" or grouped else "."
         else:
-            self.mark = "." if evident else reading.project_decimal_mark
+            self.mark = "." if evident else quantities.project_decimal_mark
             if self.mark is None:
                 self.doubted = ".," if delimiter == ";" else ","
             elif self.mark == "," and delimiter != ";":

@@ -22,9 +22,9 @@ from calcseal.inputs.titles import (
     unbracketed,
 )  # fmt: skip
 from calcseal.units import Quantity
-from calcseal.units.measure import Measure, measure
-from calcseal.units.pint_private import terms_of
-from calcseal.units.words import describe
+from calcseal.units.model.measure import Measure, measure
+from calcseal.units.model.pint_private import terms_of
+from calcseal.units.writing.dimensions import describe
 
 
 @dataclass

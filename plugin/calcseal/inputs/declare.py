@@ -16,10 +16,10 @@ from calcseal.points import open_point
 from calcseal.units import Quantity, Unit, q
 from calcseal.units.approx import as_array
 from calcseal.units.display import unit_text
-from calcseal.units.foreign import adopted
-from calcseal.units.labelled import is_labelled
-from calcseal.units.numerals import AmbiguousNumberError
-from calcseal.units.trade import designation
+from calcseal.units.operators.foreign import adopted
+from calcseal.units.operators.labelled import is_labelled
+from calcseal.units.reading.numerals import AmbiguousNumberError
+from calcseal.units.reading.trade import designation
 
 _BOUNDS = {
     "gt": (operator.gt, "greater than"),

@@ -17,7 +17,7 @@ from calcseal.inputs.grid import MAX_TITLE_ROWS, Limits, listed
 from calcseal.inputs.selection import Key, Selection
 from calcseal.inputs.tables import Request, file_name, names_in, read_tables
 from calcseal.inputs.text import read_bytes
-from calcseal.units.numerals import Mark
+from calcseal.units.reading.numerals import Mark
 
 LIMITS = Limits(rows=2_000_000, cells=60_000_000, file_bytes=300_000_000, unpacked_bytes=400_000_000)
 _LARGE_FILE = 2_000_000

@@ -16,7 +16,7 @@ from calcseal.inputs.grid import MAX_TITLE_ROWS, Faults, Grid, Limits, Row
 from calcseal.inputs.header import Header, match_columns
 from calcseal.inputs.model import MARK_NAMES, Inputs, RowOrigin
 from calcseal.inputs.tables import Request, file_name, read_tables, without_totals
-from calcseal.units.numerals import Mark
+from calcseal.units.reading.numerals import Mark
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -13,7 +13,7 @@ from calcseal.inputs.grid import Doubt, Faults, Grid, Limits, Row, listed, looks
 from calcseal.inputs.header import Found, Header, Wanted, find_header, match_columns, wanted_fields
 from calcseal.inputs.model import Inputs
 from calcseal.points import open_point
-from calcseal.units.numerals import Mark
+from calcseal.units.reading.numerals import Mark
 
 _TOTAL = re.compile(
     r"(?:(?:grand|sub)[- ]?)?(?:totals?|totale|totaal|totalt|sum|summe|somme|suma|soma|gesamt|razem"

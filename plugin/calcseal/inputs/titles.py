@@ -9,10 +9,10 @@ from typing import Any
 from calcseal.errors import UnitError
 from calcseal.inputs.grid import looks_numeric
 from calcseal.units import Quantity, q
-from calcseal.units.grammar import read_unit
 from calcseal.units.kinds import Dimension
-from calcseal.units.measure import measure
-from calcseal.units.pint_private import terms_of
+from calcseal.units.model.measure import measure
+from calcseal.units.model.pint_private import terms_of
+from calcseal.units.reading.grammar import read_unit
 
 _HEADING = re.compile(r"(.*?) ?(?:\[([^\[\]]*)\]|\((.*)\))")
 _WIDE_BRACKETS = str.maketrans("（）［］【】", "()[][]")

@@ -14,7 +14,7 @@ from calcseal.runner.discovery import SETTINGS_FILE, find_settings
 from calcseal.runner.failures import end_at_own_code
 from calcseal.settings import load_settings
 from calcseal.units import Quantity
-from calcseal.units.notebook import as_latex
+from calcseal.units.writing.latex import as_latex
 
 
 def register(shell: Any) -> None:

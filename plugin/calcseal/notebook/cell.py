@@ -23,7 +23,7 @@ from calcseal.runner.doubts import doubts_of
 from calcseal.runner.failures import problem_of
 from calcseal.runner.inventory import Inventory
 from calcseal.settings import Settings
-from calcseal.units.reading import set_decimal_mark
+from calcseal.units.reading.quantities import set_decimal_mark
 
 _NUMBERS = count(1)
 

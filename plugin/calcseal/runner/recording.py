@@ -43,7 +43,7 @@ from calcseal.runner.reading import OpenedFiles
 from calcseal.runner.results import Message
 from calcseal.settings import Settings, load_settings
 from calcseal.units import Quantity
-from calcseal.units.reading import set_decimal_mark
+from calcseal.units.reading.quantities import set_decimal_mark
 
 
 class Recording:

@@ -1,6 +1,8 @@
 """Quantities: pint's, in a registry of our own, with stricter reading and arithmetic.
 
-The modules that `Quantity` and `Unit` are built from reach them as pint's do: `u.Quantity` and `u.Unit`.
+The files here are `Quantity`, `Unit` and the registry, and what is built on them. The folders are what they
+are built from. Each uses only those before it: `model`, `reading`, `writing`, `operators`, `bridges`.
+A folder cannot import the two classes, so it reaches them as pint does: `u.Quantity` and `u.Unit`.
 """
 
 from calcseal.units.quantity import Quantity, q

@@ -9,7 +9,7 @@ import numpy as np
 
 from calcseal.errors import InputError
 from calcseal.units import Quantity
-from calcseal.units.operands import holds_quantities
+from calcseal.units.operators.operands import holds_quantities
 
 _RELATIVE = 1e-6
 _ABSOLUTE = 1e-12

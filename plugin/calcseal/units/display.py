@@ -7,13 +7,13 @@ from typing import Any, Literal
 import numpy as np
 from pint.util import UnitsContainer
 
-from calcseal.units import turns
-from calcseal.units.definitions import u
-from calcseal.units.grammar import read_unit
-from calcseal.units.measure import TEMPERATURE, WIDTH, Measure, container, measure, powers_of, rescale
-from calcseal.units.operands import make
-from calcseal.units.pint_private import terms_of
-from calcseal.units.spelling import pretty_unit, unit_text, units_of
+from calcseal.units.model.definitions import u
+from calcseal.units.model.measure import TEMPERATURE, WIDTH, Measure, container, measure, powers_of, rescale
+from calcseal.units.model.pint_private import terms_of
+from calcseal.units.operators import turns
+from calcseal.units.operators.operands import make
+from calcseal.units.reading.grammar import read_unit
+from calcseal.units.writing.symbols import pretty_unit, unit_text, units_of
 
 __all__ = [
     "display_unit",

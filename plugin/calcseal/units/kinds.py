@@ -6,11 +6,11 @@ from operator import or_
 from types import UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
 
-from calcseal.units.errors import DimensionError
-from calcseal.units.measure import Measure, measure
-from calcseal.units.pint_private import terms_of
+from calcseal.units.model.errors import DimensionError
+from calcseal.units.model.measure import Measure, measure
+from calcseal.units.model.pint_private import terms_of
 from calcseal.units.quantity import Quantity, q
-from calcseal.units.words import describe, describe_dimension
+from calcseal.units.writing.dimensions import describe, describe_dimension
 
 __all__ = [
     "Angle", "Area", "Density", "Dimension", "Force", "Inertia", "Length", "LineLoad", "Mass", "Moment",

@@ -14,21 +14,21 @@ import numpy as np
 import pint
 
 from calcseal.errors import UnitError
-from calcseal.units import numbers, operations, rules, slips, turns
-from calcseal.units.array_functions import apply_function
-from calcseal.units.definitions import u
+from calcseal.units.bridges.array_functions import apply_function
+from calcseal.units.bridges.plotting import tell_matplotlib
+from calcseal.units.bridges.ufuncs import apply_ufunc
 from calcseal.units.display import quantity_text
-from calcseal.units.errors import DimensionError
-from calcseal.units.labelled import PRIORITY, relabelled, scalars
-from calcseal.units.measure import NUMBER, PLAIN, Measure, container, measure, rescale, with_sense
-from calcseal.units.notebook import as_latex
-from calcseal.units.numerals import Mark
-from calcseal.units.operands import Operand, as_number, magnitude_in, make, operand
-from calcseal.units.pint_private import fill, number_of, terms_of
-from calcseal.units.plotting import tell_matplotlib
-from calcseal.units.reading import read_expression, read_quantity
-from calcseal.units.spelling import unit_text, units_of
-from calcseal.units.ufuncs import apply_ufunc
+from calcseal.units.model.definitions import u
+from calcseal.units.model.errors import DimensionError
+from calcseal.units.model.measure import NUMBER, PLAIN, Measure, container, measure, rescale, with_sense
+from calcseal.units.model.pint_private import fill, number_of, terms_of
+from calcseal.units.operators import magnitudes, operations, rules, slips, turns
+from calcseal.units.operators.labelled import PRIORITY, relabelled, scalars
+from calcseal.units.operators.operands import Operand, as_number, magnitude_in, make, operand
+from calcseal.units.reading.numerals import Mark
+from calcseal.units.reading.quantities import read_expression, read_quantity
+from calcseal.units.writing.latex import as_latex
+from calcseal.units.writing.symbols import unit_text, units_of
 
 if TYPE_CHECKING:
     # pint's annotations are too loose to check against, and they make every operator a mismatch.
@@ -97,7 +97,7 @@ class Quantity(_PintQuantity):
             return make(*found)
         target = _measure_of(units)
         if found[1] is PLAIN and not isinstance(value, Quantity):
-            return make(numbers.unshared(found[0]), target)
+            return make(magnitudes.unshared(found[0]), target)
         return make(*found).to(target.units)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -115,7 +115,7 @@ class Quantity(_PintQuantity):
         converted = rescale(self.magnitude, source, target)
         if source.sense in ("radians", "cycles"):
             target = with_sense(target, source.sense)
-        return make(numbers.unshared(converted) if converted is self.magnitude else converted, target)
+        return make(magnitudes.unshared(converted) if converted is self.magnitude else converted, target)
 
     def ito(self, other: Any = None, *contexts: Any, **settings: Any) -> None:
         converted = self.to(other, *contexts, **settings)
@@ -194,18 +194,18 @@ class Quantity(_PintQuantity):
         return complex(as_number(self, "complex()", angle=True))
 
     def __int__(self) -> int:
-        return int(numbers.snap(as_number(self, "int()")))
+        return int(magnitudes.snap(as_number(self, "int()")))
 
     __trunc__ = __int__
 
     def __floor__(self) -> int:
-        return math.floor(numbers.snap(as_number(self, "floor()")))
+        return math.floor(magnitudes.snap(as_number(self, "floor()")))
 
     def __ceil__(self) -> int:
-        return math.ceil(numbers.snap(as_number(self, "ceil()")))
+        return math.ceil(magnitudes.snap(as_number(self, "ceil()")))
 
     def __round__(self, ndigits: int | None = None) -> Any:
-        number = numbers.snap(2 * as_number(self, "round()")) / 2  # a half is a half in any unit
+        number = magnitudes.snap(2 * as_number(self, "round()")) / 2  # a half is a half in any unit
         return np.round(number, ndigits or 0) if isinstance(number, np.ndarray) else round(number, ndigits)
 
     def round(self, decimals: int = 0) -> Any:
@@ -214,14 +214,14 @@ class Quantity(_PintQuantity):
     def __getitem__(self, key: Any) -> Quantity:
         if not isinstance(self.magnitude, np.ndarray):
             raise TypeError(f"{self} is one quantity, not an array.")
-        return make(numbers.as_magnitude(self.magnitude[key]), self.sensed or measure(terms_of(self)))
+        return make(magnitudes.as_magnitude(self.magnitude[key]), self.sensed or measure(terms_of(self)))
 
     def __setitem__(self, key: Any, value: Any) -> None:
         part = operand(value)
         if part is None:
             raise UnitError(f"An array of quantities cannot hold {value!r}.")
         magnitude = magnitude_in(part, measure(terms_of(self)), "put {1} into an array that holds {0}")
-        if numbers.is_complex(magnitude) and not numbers.is_complex(self.magnitude):
+        if magnitudes.is_complex(magnitude) and not magnitudes.is_complex(self.magnitude):
             fill(self, self.magnitude.astype(complex), terms_of(self))
         self.magnitude[key] = magnitude
 

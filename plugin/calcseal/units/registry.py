@@ -5,11 +5,11 @@ from typing import Any
 import pint
 from pint.util import UnitsContainer
 
-from calcseal.units.definitions import u
-from calcseal.units.errors import UnknownUnitError
-from calcseal.units.grammar import read_unit
-from calcseal.units.pint_private import adopt, make_pint_defer_to
+from calcseal.units.model.definitions import u
+from calcseal.units.model.errors import UnknownUnitError
+from calcseal.units.model.pint_private import adopt, make_pint_defer_to
 from calcseal.units.quantity import Quantity
+from calcseal.units.reading.grammar import read_unit
 from calcseal.units.unit import Unit
 
 __all__ = ["u"]

@@ -3,8 +3,8 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from calcseal.units.grammar import read_recorded
-from calcseal.units.measure import measure
+from calcseal.units.model.measure import measure
+from calcseal.units.reading.grammar import read_recorded
 
 
 class Scale(NamedTuple):

@@ -9,13 +9,14 @@ import numpy as np
 
 from calcseal.errors import UnitError
 from calcseal.points import open_point
-from calcseal.units import Quantity, slips, turns
-from calcseal.units.array_functions import apply_function
+from calcseal.units import Quantity
+from calcseal.units.bridges.array_functions import apply_function
 from calcseal.units.display import is_tangled, readable, unit_text
-from calcseal.units.labelled import cells_of, is_labelled, relabelled
-from calcseal.units.measure import PLAIN
-from calcseal.units.operands import as_number, holds_quantities
-from calcseal.units.pint_private import terms_of
+from calcseal.units.model.measure import PLAIN
+from calcseal.units.model.pint_private import terms_of
+from calcseal.units.operators import slips, turns
+from calcseal.units.operators.labelled import cells_of, is_labelled, relabelled
+from calcseal.units.operators.operands import as_number, holds_quantities
 
 _STATISTICS = ("mean", "median", "quantile", "std")
 NAMES = frozenset({"array", "asarray", "interp", "sin", "cos", "tan", *_STATISTICS})

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Any
 
 import pint
 
-from calcseal.units import numbers, rules
-from calcseal.units.labelled import PRIORITY, relabelled
-from calcseal.units.measure import PLAIN, WIDTH, combine, container, measure, powers_of
-from calcseal.units.notebook import as_latex
-from calcseal.units.operands import make, operand
-from calcseal.units.pint_private import terms_of
+from calcseal.units.model.measure import PLAIN, WIDTH, combine, container, measure, powers_of
+from calcseal.units.model.pint_private import terms_of
+from calcseal.units.operators import magnitudes, rules
+from calcseal.units.operators.labelled import PRIORITY, relabelled
+from calcseal.units.operators.operands import make, operand
 from calcseal.units.quantity import Quantity
-from calcseal.units.spelling import pretty_unit, unit_text
+from calcseal.units.writing.latex import as_latex
+from calcseal.units.writing.symbols import pretty_unit, unit_text
 
 if TYPE_CHECKING:
     _PintUnit = Any
@@ -58,7 +58,7 @@ class Unit(_PintUnit):  # type: ignore[misc]
         if found is None:
             return NotImplemented
         if found[1] is PLAIN:
-            quantity = make(numbers.unshared(found[0]), measure(terms_of(self)))
+            quantity = make(magnitudes.unshared(found[0]), measure(terms_of(self)))
             quantity.is_typed = True
             return relabelled(quantity, other)
         return self._one() * other
@@ -75,7 +75,7 @@ class Unit(_PintUnit):  # type: ignore[misc]
         if found is None:
             return NotImplemented
         if found[1] is PLAIN:
-            result = make(numbers.unshared(found[0]), measure(terms_of(self**-1)))
+            result = make(magnitudes.unshared(found[0]), measure(terms_of(self**-1)))
         else:
             result = make(*found) / self
         return relabelled(result, other)

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from calcseal.capture.judge import wording
-from calcseal.units.labelled import is_labelled
+from calcseal.units.operators.labelled import is_labelled
 
 _ITEMS = 200
 

@@ -11,7 +11,7 @@ from calcseal.capture.model.entries import Trace
 from calcseal.capture.model.functions import argument_of
 from calcseal.capture.model.sites import Node
 from calcseal.capture.model.snapshots import label_text, native
-from calcseal.units.labelled import is_labelled
+from calcseal.units.operators.labelled import is_labelled
 
 _OVER_ROWS = re.compile(r"\bfor \w+ in [\w.]+(\[[^\[\]:]*\])?[)\]]?$")
 

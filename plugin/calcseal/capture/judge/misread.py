@@ -12,7 +12,7 @@ import numpy as np
 from calcseal.capture.model.entries import Entry, Trace
 from calcseal.capture.model.sites import SITES, Node, Site
 from calcseal.capture.model.snapshots import is_numbers, snapshot
-from calcseal.units.labelled import is_labelled
+from calcseal.units.operators.labelled import is_labelled
 
 _RETURN_A_COPY = frozenset({
     "abs", "add", "assign", "astype", "clip", "div", "drop", "drop_duplicates", "dropna", "ffill", "fillna",

@@ -20,7 +20,7 @@ from calcseal.capture.model.snapshots import NUMBERS, TRUTHS, Listing, is_truth,
 from calcseal.errors import CheckError, UnitError
 from calcseal.record import COMPARISONS
 from calcseal.units import Quantity, u
-from calcseal.units.labelled import is_labelled
+from calcseal.units.operators.labelled import is_labelled
 
 _KNOWN = frozenset({
     *NUMBERS, *TRUTHS, str, bytes, complex, range, type(None), type, np.ndarray, np.dtype, date, timedelta,

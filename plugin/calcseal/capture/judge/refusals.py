@@ -18,7 +18,7 @@ from calcseal.capture.model.snapshots import TRUTHS, is_number, native
 from calcseal.errors import CheckError
 from calcseal.record import COMPARISONS
 from calcseal.units import Quantity
-from calcseal.units.labelled import is_labelled
+from calcseal.units.operators.labelled import is_labelled
 
 _ORDERINGS = COMPARISONS - {"eq", "ne"}
 _GROWING = {"mul": np.multiply, "pow": np.power}

@@ -17,7 +17,7 @@ from calcseal.capture.model.sites import MUTATORS, REPORTING, SITES, Site
 from calcseal.capture.model.snapshots import TRUTHS
 from calcseal.record import COMPARISONS
 from calcseal.units import Quantity
-from calcseal.units.labelled import is_labelled
+from calcseal.units.operators.labelled import is_labelled
 
 _BRIEF = 6
 """Words. A longer text that has "fails" in it is prose, not a verdict."""

@@ -15,9 +15,9 @@ from calcseal.capture.model.snapshots import TRUTHS, is_numbers, native, snapsho
 from calcseal.record import COMPARISONS
 from calcseal.units import Quantity, Unit
 from calcseal.units.approx import Approx, as_array
-from calcseal.units.measure import NUMBER, PLAIN, Measure, measure, rescale
-from calcseal.units.operands import make
-from calcseal.units.pint_private import terms_of
+from calcseal.units.model.measure import NUMBER, PLAIN, Measure, measure, rescale
+from calcseal.units.model.pint_private import terms_of
+from calcseal.units.operators.operands import make
 
 
 def compared(node: Node, trace: Trace) -> Compared | None:

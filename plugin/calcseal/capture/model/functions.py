@@ -14,7 +14,7 @@ from calcseal.capture.model.snapshots import Array, Listing
 from calcseal.capture.model.values import is_reading, to_value, unit_of
 from calcseal.record import FUNCTIONS
 from calcseal.units import Quantity, q, u
-from calcseal.units.labelled import is_labelled
+from calcseal.units.operators.labelled import is_labelled
 
 _SPELLINGS = {
     "fabs": "abs", "absolute": "abs", "fsum": "sum", "arcsin": "asin", "arccos": "acos", "arctan": "atan",

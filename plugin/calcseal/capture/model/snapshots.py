@@ -15,8 +15,8 @@ from calcseal.record.expr import MAX_ELEMENTS
 from calcseal.units import Quantity, Unit
 from calcseal.units.approx import Approx
 from calcseal.units.display import unit_text
-from calcseal.units.foreign import adopted
-from calcseal.units.labelled import is_labelled
+from calcseal.units.operators.foreign import adopted
+from calcseal.units.operators.labelled import is_labelled
 
 NUMBERS = (int, float, np.integer, np.floating, Fraction, Decimal)
 TRUTHS = (bool, np.bool_)

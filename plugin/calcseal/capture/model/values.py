@@ -24,7 +24,7 @@ from calcseal.errors import UnitError
 from calcseal.record import Value
 from calcseal.units import Quantity, Unit
 from calcseal.units.display import pretty_unit, readable, unit_text
-from calcseal.units.labelled import is_labelled
+from calcseal.units.operators.labelled import is_labelled
 
 _TYPED_DIGITS = 10
 """A number with more significant figures than this was computed, not typed."""

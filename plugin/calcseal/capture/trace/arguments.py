@@ -20,9 +20,9 @@ from calcseal.capture.trace import recorder as state
 from calcseal.capture.trace.dropped_rows import are_edges, dropped_rows, note_edges, note_pairs
 from calcseal.errors import CheckError
 from calcseal.units import Quantity
-from calcseal.units.labelled import is_labelled
-from calcseal.units.numbers import close
-from calcseal.units.operands import holds_quantities
+from calcseal.units.operators.labelled import is_labelled
+from calcseal.units.operators.magnitudes import close
+from calcseal.units.operators.operands import holds_quantities
 
 MAX_PRINTED = 10_000
 """Characters of one block of printed text."""

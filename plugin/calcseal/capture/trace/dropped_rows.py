@@ -17,7 +17,7 @@ from calcseal.capture.model.snapshots import (
 )
 from calcseal.capture.trace import recorder as state
 from calcseal.units import Quantity
-from calcseal.units.labelled import is_labelled
+from calcseal.units.operators.labelled import is_labelled
 
 _NAMED = 5
 _NEXT = object()

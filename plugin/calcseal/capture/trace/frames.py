@@ -24,7 +24,7 @@ from calcseal.capture.trace.hooks import note_finding
 from calcseal.capture.trace.recorder import Invitation, Recorder, refuse
 from calcseal.errors import InputError
 from calcseal.units import Unit
-from calcseal.units.labelled import is_labelled
+from calcseal.units.operators.labelled import is_labelled
 
 _NOTHING = object()
 """The value of a call that is printed for what it does."""

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from calcseal.errors import UnitError
-from calcseal.units.definitions import u
-from calcseal.units.pint_private import fill, terms_of
+from calcseal.units.model.definitions import u
+from calcseal.units.model.pint_private import fill, terms_of
 
 PRIORITY = 5000
 """As `__pandas_priority__`: above a DataFrame's, so that pandas leaves `series * quantity` to us."""

@@ -11,7 +11,7 @@ from typing import Any
 import pint
 import platformdirs
 
-from calcseal.units.pint_private import stop_caching
+from calcseal.units.model.pint_private import stop_caching
 
 
 def cache_folder() -> Path:

@@ -8,9 +8,9 @@ import difflib
 from collections.abc import Mapping
 from functools import lru_cache
 
-from calcseal.units.definitions import u
-from calcseal.units.errors import UnknownUnitError
-from calcseal.units.pint_private import definition_of
+from calcseal.units.model.definitions import u
+from calcseal.units.model.errors import UnknownUnitError
+from calcseal.units.model.pint_private import definition_of
 
 Terms = Mapping[str, float]
 """pint's names of units, with their exponents."""

@@ -7,9 +7,9 @@ from functools import lru_cache
 from pint.util import UnitsContainer
 
 from calcseal.errors import UnitError
-from calcseal.units.measure import WIDTH, container, measure
-from calcseal.units.names import find_word, read_word
-from calcseal.units.trade import without_qualifier
+from calcseal.units.model.measure import WIDTH, container, measure
+from calcseal.units.reading.trade import without_qualifier
+from calcseal.units.reading.vocabulary import find_word, read_word
 
 MAX_LENGTH = 200
 """Of the text of a unit or a quantity."""

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from calcseal.units.measure import Measure, measure
-from calcseal.units.spelling import units_of
+from calcseal.units.model.measure import Measure, measure
+from calcseal.units.writing.symbols import units_of
 
 _ROLES = {
     "number": "a plain number",

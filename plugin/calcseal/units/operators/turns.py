@@ -12,9 +12,18 @@ from typing import Any
 import numpy as np
 
 from calcseal.points import open_point
-from calcseal.units.errors import DimensionError
-from calcseal.units.measure import NUMBER, PLAIN, Measure, Sense, container, measure, powers_of, with_sense
-from calcseal.units.spelling import pretty_unit, unit_text
+from calcseal.units.model.errors import DimensionError
+from calcseal.units.model.measure import (
+    NUMBER,
+    PLAIN,
+    Measure,
+    Sense,
+    container,
+    measure,
+    powers_of,
+    with_sense,
+)
+from calcseal.units.writing.symbols import pretty_unit, unit_text
 
 FREQUENCY = (0, 0, -1, 0, 0, 0, 0)
 _TIME = (0, 0, 1, 0, 0, 0, 0)

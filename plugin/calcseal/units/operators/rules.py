@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
-from calcseal.units.errors import DimensionError, TemperatureError
-from calcseal.units.measure import (
+from calcseal.units.model.errors import DimensionError, TemperatureError
+from calcseal.units.model.measure import (
     NUMBER,
     PLAIN,
     RADIAN,
@@ -15,8 +15,8 @@ from calcseal.units.measure import (
     powers_of,
     split_factor,
 )
-from calcseal.units.spelling import pretty_unit, unit_text
-from calcseal.units.words import describe
+from calcseal.units.writing.dimensions import describe
+from calcseal.units.writing.symbols import pretty_unit, unit_text
 
 _DIFFERENCES = 'Write a difference as "30 delta_degC" or 30 * u.delta_degF, or subtract two temperatures.'
 _ANGLES = "Give the number its unit (45 * u.deg), or divide the angle by u.deg or u.rad, whichever is meant."

@@ -10,8 +10,8 @@ from typing import Any, Literal
 from pint.util import UnitsContainer
 
 from calcseal.errors import UnitError
-from calcseal.units.definitions import u
-from calcseal.units.pint_private import definition_of
+from calcseal.units.model.definitions import u
+from calcseal.units.model.pint_private import definition_of
 
 BASES = ("meter", "gram", "second", "kelvin", "ampere", "mole", "candela")
 """In the order of a dimension's exponents: length, mass, time, temperature, current, substance, light."""

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from calcseal.units.definitions import u
 from calcseal.units.display import readable
-from calcseal.units.measure import PLAIN
-from calcseal.units.operands import make, operand
+from calcseal.units.model.definitions import u
+from calcseal.units.model.measure import PLAIN
+from calcseal.units.operators.operands import make, operand
 
 
 def tell_matplotlib() -> None:

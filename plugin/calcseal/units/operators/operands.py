@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 
 from calcseal.errors import UnitError
-from calcseal.units import numbers, rules, slips, turns
-from calcseal.units.definitions import u
-from calcseal.units.errors import DimensionError
-from calcseal.units.foreign import adopted
-from calcseal.units.labelled import cells_of, is_labelled
-from calcseal.units.measure import NUMBER, PLAIN, Measure, measure, rescale
-from calcseal.units.pint_private import fill, number_of, terms_of
-from calcseal.units.spelling import unit_text
+from calcseal.units.model.definitions import u
+from calcseal.units.model.errors import DimensionError
+from calcseal.units.model.measure import NUMBER, PLAIN, Measure, measure, rescale
+from calcseal.units.model.pint_private import fill, number_of, terms_of
+from calcseal.units.operators import magnitudes, rules, slips, turns
+from calcseal.units.operators.foreign import adopted
+from calcseal.units.operators.labelled import cells_of, is_labelled
+from calcseal.units.writing.symbols import unit_text
 
 Operand = tuple[Any, Measure]
 _new = object.__new__
@@ -41,10 +41,10 @@ def operand(value: Any) -> Operand | None:
         value = cells_of(value)
     if isinstance(value, np.ndarray) and value.dtype == object:
         found = _gather(value.ravel().tolist())
-        return found and (numbers.as_magnitude(found[0].reshape(value.shape)), found[1])
+        return found and (magnitudes.as_magnitude(found[0].reshape(value.shape)), found[1])
     if isinstance(value, list | tuple) and not set(map(type, value)) <= {int, float}:
         return _gather(value)
-    magnitude = numbers.as_magnitude(value)
+    magnitude = magnitudes.as_magnitude(value)
     return None if magnitude is None else (magnitude, PLAIN)
 
 
@@ -64,7 +64,7 @@ def _gather(items: Any) -> Operand | None:
     unit = next((found for _, found in parts if found is not PLAIN), PLAIN)
     rows = [magnitude_in(part, unit, "put {} and {} in one array") for part in parts]
     try:
-        return numbers.as_magnitude(np.array(rows)), unit
+        return magnitudes.as_magnitude(np.array(rows)), unit
     except ValueError:
         raise UnitError("The rows of an array must all be of one length.") from None
 
@@ -90,9 +90,9 @@ def aligned_operands(left: Operand, right: Operand, action: str) -> tuple[Any, A
     (a, first), (b, second) = left, right
     if first is second:
         return a, b, first
-    if second is PLAIN and first.role != "reading" and numbers.suits_any_unit(b):
+    if second is PLAIN and first.role != "reading" and magnitudes.suits_any_unit(b):
         return a, b, first
-    if first is PLAIN and second.role != "reading" and numbers.suits_any_unit(a):
+    if first is PLAIN and second.role != "reading" and magnitudes.suits_any_unit(a):
         return a, b, second
     if not _meet_freely(first, second):
         rules.require_alike(first, second, action)

@@ -2,7 +2,7 @@
 
 import re
 
-from calcseal.units.errors import UnknownUnitError
+from calcseal.units.model.errors import UnknownUnitError
 
 _PRESSURE = r"(?:m?bar|[kMh]?Pa|psi|ksi|atm|kgf?/cm\^?2)"
 _GAUGE = re.compile(rf"(?i)({_PRESSURE})[ _-]?(?:g|ga|gauge|gage|ü|[(\[](?:g|gauge|gage|ü)[)\]])")

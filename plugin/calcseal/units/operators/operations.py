@@ -9,9 +9,9 @@ import numpy as np
 
 from calcseal.errors import UnitError
 from calcseal.points import open_point
-from calcseal.units import numbers, rules, slips, turns
-from calcseal.units.measure import PLAIN, Measure, rescale, split_factor
-from calcseal.units.operands import Operand, aligned_operands, as_number, make
+from calcseal.units.model.measure import PLAIN, Measure, rescale, split_factor
+from calcseal.units.operators import magnitudes, rules, slips, turns
+from calcseal.units.operators.operands import Operand, aligned_operands, as_number, make
 
 _REAL = (float, int)
 
@@ -69,13 +69,13 @@ def divide(left: Operand, right: Operand) -> Any:
 
 
 def multiply_matrices(left: Operand, right: Operand) -> Any:
-    return product(numbers.as_magnitude(np.matmul(left[0], right[0])), left, right)
+    return product(magnitudes.as_magnitude(np.matmul(left[0], right[0])), left, right)
 
 
 def divide_whole(left: Operand, right: Operand) -> tuple[Any, Any]:
     rules.require_absolute_zero(left[1], right[1], action="divide")
     a, b, unit = aligned_operands(left, right, "take the whole quotient or remainder of {} and {}")
-    count, rest = numbers.divide_whole(a, b)
+    count, rest = magnitudes.divide_whole(a, b)
     return make(count, PLAIN), make(rest, unit)
 
 
@@ -83,8 +83,8 @@ def power(left: Operand, right: Operand) -> Any:
     base, unit = left
     exponent = right[0] if right[1] is PLAIN else as_number(make(*right), "An exponent")
     if isinstance(exponent, np.ndarray):
-        return make(numbers.real_power(as_number(make(*left), "An array of powers"), exponent), PLAIN)
-    raised = numbers.real_power(base, exponent)
+        return make(magnitudes.real_power(as_number(make(*left), "An array of powers"), exponent), PLAIN)
+    raised = magnitudes.real_power(base, exponent)
     if unit is PLAIN:
         return make(raised, PLAIN)
     result, times, over = _power(unit, exponent)
@@ -103,12 +103,12 @@ def comparison(relation: Callable[[Any, Any], Any]) -> Callable[[Operand, Operan
     def compare(left: Operand, right: Operand) -> Any:
         a, b, unit = aligned_operands(left, right, "compare {} with {}")
         is_plain = type(a) in _REAL and type(b) in _REAL and not unit.offset
-        if is_plain and abs(a - b) > 2 * numbers.TOLERANCE * (abs(a) + abs(b)):  # the usual case, quickly
+        if is_plain and abs(a - b) > 2 * magnitudes.TOLERANCE * (abs(a) + abs(b)):  # the usual case, quickly
             return relation(a, b)
-        if is_ordered and (numbers.is_complex(a) or numbers.is_complex(b)):
+        if is_ordered and (magnitudes.is_complex(a) or magnitudes.is_complex(b)):
             raise UnitError("A complex value is not more or less than another; compare abs(x) or x.real.")
         if unit.offset and left[1] is not right[1]:  # close to 0 °C is measured from absolute zero
             a, b = a * unit.factor + unit.offset, b * unit.factor + unit.offset
-        return numbers.compare(a, b, relation)
+        return magnitudes.compare(a, b, relation)
 
     return compare

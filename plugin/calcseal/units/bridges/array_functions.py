@@ -11,13 +11,20 @@ import numpy as np
 
 from calcseal.errors import InputError
 from calcseal.points import open_point
-from calcseal.units import numbers, operations, rules
-from calcseal.units.array_rules import RULES, Rule
-from calcseal.units.definitions import u
-from calcseal.units.errors import DimensionError
-from calcseal.units.measure import PLAIN, RADIAN, Measure, measure, rescale
-from calcseal.units.operands import Operand, as_number, holds_quantities, magnitude_in, make, operand
-from calcseal.units.spelling import units_of
+from calcseal.units.bridges.array_rules import RULES, Rule
+from calcseal.units.model.definitions import u
+from calcseal.units.model.errors import DimensionError
+from calcseal.units.model.measure import PLAIN, RADIAN, Measure, measure, rescale
+from calcseal.units.operators import magnitudes, operations, rules
+from calcseal.units.operators.operands import (
+    Operand,
+    as_number,
+    holds_quantities,
+    magnitude_in,
+    make,
+    operand,
+)
+from calcseal.units.writing.symbols import units_of
 
 Arguments = dict[Any, Any]
 """By position or by name."""
@@ -111,7 +118,7 @@ def _prepare(name: str, given: Arguments, units: list[Measure]) -> None:
         key = 3 if 3 in given else "atol"  # numpy's 1e-8 of an unnamed unit means nothing
         step = _difference(units[0])
         given[key] = magnitude_in((given.get(key, 0), units[1]), step, "compare {} within {}")
-    elif name in ("max", "min", "amax", "amin", "sort", "argmax", "argmin") and numbers.is_complex(
+    elif name in ("max", "min", "amax", "amin", "sort", "argmax", "argmin") and magnitudes.is_complex(
         given.get(0)
     ):
         raise InputError(f"{name}(): a complex value is not more or less than another; take abs(x) first.")
@@ -132,7 +139,7 @@ def _snapped(values: Any, table: Any) -> Any:
         return values
     after = np.searchsorted(entries, values)
     for near in (entries[np.minimum(after, entries.size - 1)], entries[np.maximum(after - 1, 0)]):
-        values = np.where(numbers.close(np.asarray(values), near), near, values)[()]
+        values = np.where(magnitudes.close(np.asarray(values), near), near, values)[()]
     return values
 
 
@@ -157,13 +164,13 @@ def _difference(unit: Measure) -> Measure:
 def _made(result: Any, unit: Measure) -> Any:
     if isinstance(result, list | tuple):
         return type(result)(_made(part, unit) for part in result)
-    return make(numbers.as_magnitude(result), unit)
+    return make(magnitudes.as_magnitude(result), unit)
 
 
 def _times(result: Any, left: Measure, right: Measure, sign: int) -> Any:
     if isinstance(result, list | tuple):
         return tuple(_times(part, left, right, sign) for part in result)
-    return operations.product(numbers.as_magnitude(result), (None, left), (None, right), sign)
+    return operations.product(magnitudes.as_magnitude(result), (None, left), (None, right), sign)
 
 
 def _raised(result: Any, unit: Measure, exponent: float) -> Any:
@@ -237,7 +244,7 @@ def _each(function: Any, args: Any, options: dict[str, Any]) -> Any:
 
 
 def _round(function: Any, a: Any, *args: Any, **options: Any) -> Any:
-    return function(numbers.snap(as_number(a, f"{function.__name__}()")), *args, **options)
+    return function(magnitudes.snap(as_number(a, f"{function.__name__}()")), *args, **options)
 
 
 def _einsum(function: Any, subscripts: str, *values: Any, **options: Any) -> Any:

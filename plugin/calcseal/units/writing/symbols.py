@@ -6,10 +6,10 @@ from typing import Any
 from pint.util import UnitsContainer
 
 from calcseal.errors import UnitError
-from calcseal.units.definitions import u
-from calcseal.units.grammar import read_unit
-from calcseal.units.measure import combine, container, measure, powers_of, tidy
-from calcseal.units.pint_private import terms_of
+from calcseal.units.model.definitions import u
+from calcseal.units.model.measure import combine, container, measure, powers_of, tidy
+from calcseal.units.model.pint_private import terms_of
+from calcseal.units.reading.grammar import read_unit
 
 _RECORDED = {
     "percent": "percent",

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from calcseal.points import open_point
-from calcseal.units.measure import PLAIN, TEMPERATURE, Measure
+from calcseal.units.model.measure import PLAIN, TEMPERATURE, Measure
 
 _FORCE_OR_MOMENT = ((1, 1, -2, 0, 0, 0, 0), (2, 1, -2, 0, 0, 0, 0))
 _STRESS = (-1, 1, -2, 0, 0, 0, 0)

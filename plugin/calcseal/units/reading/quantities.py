@@ -5,9 +5,9 @@ from functools import lru_cache
 from typing import Any
 
 from calcseal.errors import UnitError
-from calcseal.units.grammar import normalise, read_unit
-from calcseal.units.measure import PLAIN, Measure, measure
-from calcseal.units.numerals import (
+from calcseal.units.model.measure import PLAIN, Measure, measure
+from calcseal.units.reading.grammar import normalise, read_unit
+from calcseal.units.reading.numerals import (
     NUMERAL,
     AmbiguousNumberError,
     Mark,

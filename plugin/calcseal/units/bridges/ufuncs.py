@@ -6,12 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from calcseal.units import numbers, rules, turns
-from calcseal.units.array_functions import apply_function, without_units
-from calcseal.units.definitions import u
-from calcseal.units.labelled import relabelled, scalars
-from calcseal.units.measure import PLAIN, RADIAN
-from calcseal.units.operands import Operand, aligned_operands, as_number, holds_quantities, make, operand
+from calcseal.units.bridges.array_functions import apply_function, without_units
+from calcseal.units.model.definitions import u
+from calcseal.units.model.measure import PLAIN, RADIAN
+from calcseal.units.operators import magnitudes, rules, turns
+from calcseal.units.operators.labelled import relabelled, scalars
+from calcseal.units.operators.operands import (
+    Operand,
+    aligned_operands,
+    as_number,
+    holds_quantities,
+    make,
+    operand,
+)
 
 _OPERATORS: dict[str, Callable[..., Any]] = {
     "add": operator.add,
@@ -82,12 +89,12 @@ def _apply(ufunc: Any, parts: list[Operand]) -> Any:
     if name in _OPERATORS:
         return _OPERATORS[name](*values)
     if name in _ROUNDING:
-        return ufunc(numbers.snap(as_number(first, f"{name}()")))
+        return ufunc(magnitudes.snap(as_number(first, f"{name}()")))
     if name in _PAIRED:
         a, b, unit = aligned_operands(parts[0], parts[1], f"take {name}() of {{}} and {{}}")
         if name in ("hypot", "fmod", "arctan2"):
             rules.require_absolute_zero(unit, action=f"take {name}() of")
-        return make(numbers.as_magnitude(ufunc(a, b)), RADIAN if name == "arctan2" else unit)
+        return make(magnitudes.as_magnitude(ufunc(a, b)), RADIAN if name == "arctan2" else unit)
     if name in _ANGULAR and unit.role == "angle":
         return first.to(_ANGULAR[name])
     if name in _SIGNS:
@@ -95,7 +102,7 @@ def _apply(ufunc: Any, parts: list[Operand]) -> Any:
     if name in _SIGNS or name in ("isnan", "isinf", "isfinite"):
         return ufunc(magnitude)
     if name in ("positive", "conjugate"):
-        return make(numbers.as_magnitude(ufunc(magnitude)), unit)
+        return make(magnitudes.as_magnitude(ufunc(magnitude)), unit)
     if name in ("vecdot", "matvec", "vecmat"):
         return apply_function(ufunc, values, {})
     if name in _OF_ANGLES and not name.startswith("exp"):
@@ -103,7 +110,7 @@ def _apply(ufunc: Any, parts: list[Operand]) -> Any:
     result = ufunc(*(as_number(value, f"{name}()", angle=name in _OF_ANGLES) for value in values))
     if name in _ANGULAR or isinstance(result, tuple) or result.dtype == bool:
         return result
-    return make(numbers.as_magnitude(result), RADIAN if name in _TO_ANGLES else PLAIN)
+    return make(magnitudes.as_magnitude(result), RADIAN if name in _TO_ANGLES else PLAIN)
 
 
 def _apply_method(ufunc: Any, method: str, inputs: Any, options: dict[str, Any]) -> Any:

@@ -7,9 +7,9 @@ from typing import Any
 import pint
 
 from calcseal.errors import UnitError
-from calcseal.units.definitions import u
-from calcseal.units.measure import container, measure, powers_of
-from calcseal.units.pint_private import definition_of, registry_of, terms_of
+from calcseal.units.model.definitions import u
+from calcseal.units.model.measure import container, measure, powers_of
+from calcseal.units.model.pint_private import definition_of, registry_of, terms_of
 
 _FORALLPEOPLE_BASES = ("kilogram", "meter", "second", "ampere", "candela", "kelvin", "mole")
 _FORALLPEOPLE_UNITS = (

@@ -1,0 +1,1 @@
+"""What numpy and matplotlib call when they are given a quantity."""

@@ -1,0 +1,1 @@
+"""From units to text: their symbols, and their dimensions in words."""
