@@ -6,7 +6,7 @@ from pint.facets.numpy.numpy_func import HANDLED_FUNCTIONS
 
 from calcseal import InputError, Quantity, UnitError, exp, q, sqrt, u
 from calcseal.units.bridges import array_functions
-from calcseal.units.bridges.array_rules import RULES
+from calcseal.units.bridges.array_functions import RULES
 from calcseal.units.stand_ins import stand_in
 
 L, T, ANGLES = [1, 2, 4] * u.m, [10, 20, 40] * u.degC, [0, 30, 60] * u.deg

@@ -19,7 +19,7 @@ from calcseal.units.display import unit_text
 from calcseal.units.operators.foreign import adopted
 from calcseal.units.operators.labelled import is_labelled
 from calcseal.units.reading.numerals import AmbiguousNumberError
-from calcseal.units.reading.trade import designation
+from calcseal.units.reading.vocabulary import designation
 
 _BOUNDS = {
     "gt": (operator.gt, "greater than"),

@@ -8,8 +8,7 @@ from pint.util import UnitsContainer
 
 from calcseal.errors import UnitError
 from calcseal.units.model.measure import WIDTH, container, measure
-from calcseal.units.reading.trade import without_qualifier
-from calcseal.units.reading.vocabulary import find_word, read_word
+from calcseal.units.reading.vocabulary import find_word, read_word, without_qualifier
 
 MAX_LENGTH = 200
 """Of the text of a unit or a quantity."""
