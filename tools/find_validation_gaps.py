@@ -3,7 +3,7 @@
 Each formula is spoiled in one place at a time, in memory: a line is made to raise, a number is moved 10% up
 and 10% down, a term of a `min` or `max` is left out. If every published case still passes, it is listed,
 with whether a computed case notices. With --all, only those that no case notices are listed. Other
-arguments are the modules or functions to try, such as `annex_b` or `offset_buckling_stress`.
+arguments are the codes, modules or functions to try, such as `nds`, `annex_b` or `offset_buckling_stress`.
 """
 
 import ast
@@ -16,7 +16,7 @@ from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 
 from calcseal.library import aisc360, en1993, nds
-from calcseal.library.validation import Case, all_cases, run_case
+from calcseal.library.validation import Case, cases_of, run_case
 
 Fault = tuple[int, str, list[Callable[[], None]], Callable[[], None]]
 """A line, what is spoiled in it, the ways to spoil it, and how to undo them."""
@@ -27,9 +27,9 @@ def main() -> None:
     tried = published = noticed = 0
     for code in (aisc360, en1993, nds):
         prefix = f"{code.__name__.rpartition('.')[2]}."
-        cases = [(case, code_run_by(case)) for case in all_cases() if case.functions[0].startswith(prefix)]
+        cases = [(case, code_run_by(case)) for case in cases_of(code.__name__)]
         for function, tree in formulas(code):
-            if chosen and not chosen & {function.__name__, function.__module__.rpartition(".")[2]}:
+            if chosen and not chosen & {function.__name__, *function.__module__.split(".")}:
                 continue
             reaching = [case for case, run in cases if function.__code__ in run]
             for line, what, ways, undo in faults(tree):
@@ -68,8 +68,8 @@ def first_to_notice(
 
 
 def formulas(code: ModuleType) -> Iterator[tuple[FunctionType, ast.FunctionDef]]:
-    parts = pkgutil.iter_modules(getattr(code, "__path__", []), f"{code.__name__}.")
-    for module in [code, *(import_module(part.name) for part in parts)]:
+    for part in pkgutil.iter_modules(code.__path__, f"{code.__name__}."):
+        module = import_module(part.name)
         for tree in ast.parse(Path(inspect.getfile(module)).read_text(encoding="utf-8")).body:
             if isinstance(tree, ast.FunctionDef) and tree.decorator_list:
                 yield inspect.unwrap(getattr(module, tree.name)), tree

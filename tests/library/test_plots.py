@@ -9,7 +9,7 @@ import pytest
 from calcseal import InputError, q, u
 from calcseal.library import plots, sections, shapes, stability, trusses
 from calcseal.library.stability import Brace, End, Segment
-from calcseal.library.validation.solvers import bracket
+from calcseal.library.validation.trusses import bracket
 
 E, I, L, SIGMA_Y = 200 * u.GPa, 8e6 * u.mm**4, 4 * u.m, 250 * u.MPa
 SPRINGS = End(q("500 kN/m"), q("500 kN*m/rad"))

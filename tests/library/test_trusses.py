@@ -9,7 +9,7 @@ import pytest
 from calcseal import InputError, u
 from calcseal.library import trusses
 from calcseal.library.trusses import MechanismError, Member, Truss
-from calcseal.library.validation.solvers import bracket
+from calcseal.library.validation.trusses import bracket
 
 E, A, I = 200 * u.GPa, 900 * u.mm**2, 67500 * u.mm**4
 SQUARE = {"A": (0, 0), "B": (1, 0), "C": (1, 1), "D": (0, 1)}

@@ -1,14 +1,18 @@
 """Running the validation cases, and `calcseal selftest`."""
 
 import json
+import pkgutil
+import subprocess
+import sys
 from dataclasses import replace
+from importlib import import_module
 
 import pytest
 
-from calcseal import u
+from calcseal import library, u
 from calcseal.arithmetic.recheck import recheck
 from calcseal.library import validation
-from calcseal.library.validation import Case, ideal, run_cases
+from calcseal.library.validation import Case, all_cases, cases_of, columns, run_cases
 from calcseal.library.validation.selftest import selftest
 from calcseal.review.source import read_package
 
@@ -39,7 +43,51 @@ def test_selftest_passes_and_keeps_published_values_apart(capsys):
 def test_only_the_cases_of_the_given_functions_run():
     found = run_cases({"axial.stress", "columns.fixity"})
     assert sorted(name for case in found for name in case.functions) == ["axial.stress", "columns.fixity"]
-    assert run_cases([]) == []
+    assert run_cases([]) == run_cases(["no_such_part.stress"]) == []
+    assert run_cases("axial.stress") == found[:1]
+
+
+def test_every_case_stands_beside_the_functions_that_it_names():
+    """A package that uses a function looks for its cases only there."""
+    for part in pkgutil.iter_modules(library.__path__):
+        named = {name for case in cases_of(f"calcseal.library.{part.name}") for name in case.functions}
+        assert {name.partition(".")[0] for name in named} <= {part.name}
+
+
+def test_no_list_of_cases_stands_where_it_is_not_found():
+    modules = pkgutil.walk_packages(library.__path__, "calcseal.library.")
+    written = [case for module in modules for case in getattr(import_module(module.name), "CASES", ())]
+    assert sorted(map(id, written)) == sorted(map(id, all_cases()))
+
+
+def test_the_cases_of_any_package_are_found_by_the_same_rule(pytester):
+    pytester.syspathinsert()
+    pytester.makepyfile(
+        **{
+            "timber/__init__": "",
+            "timber/joists": "",
+            "timber/validation/__init__": "",
+            "timber/validation/joists": "CASES = ['joist']",
+            "timber/validation/posts": "CASES = ['post']",
+        }
+    )
+    assert cases_of("timber") == ["joist", "post"]
+    assert cases_of("timber.joists") == ["joist"]
+
+
+def test_the_released_modules_of_cases_still_import():
+    program = """
+from importlib import import_module
+from calcseal.library.validation.solvers import bracket
+from calcseal.library.validation.codes import code_case, tabulated
+from calcseal.library.validation import ideal
+
+names = "codes codes_aisc360 codes_aisc360_flexure codes_aisc360_members codes_en1993 codes_en1993_members"
+names += " codes_en1993_sections codes_nds combinations figures geometry ideal real solvers statics"
+print(sum(len(import_module(f"calcseal.library.validation.{name}").CASES) for name in names.split()))
+"""
+    result = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)
+    assert int(result.stdout) >= 504  # as many as the release had
 
 
 def test_a_result_is_rounded_and_in_the_unit_of_its_reference(monkeypatch):
@@ -65,7 +113,7 @@ def test_a_case_that_raises_fails_the_selftest(monkeypatch, capsys):
     ("cases", "verdict"), [([], "passed"), ([replace(CASE, reference=3 * u.kN)], "failed")]
 )
 def test_a_package_lists_the_cases_that_it_used_and_fails_with_them(pytester, monkeypatch, cases, verdict):
-    monkeypatch.setattr(ideal, "CASES", ideal.CASES + cases)
+    monkeypatch.setattr(columns, "CASES", columns.CASES + cases)
     pytester.makepyfile(
         calc_post="""
         from calcseal import u
@@ -86,11 +134,12 @@ def test_every_formula_prints_working_that_can_be_rechecked(pytester):
         calc_everything="""
         import pytest
         from calcseal import approx
-        from calcseal.library.validation import combinations, geometry, ideal, real, solvers, statics
+        from calcseal.library.validation import all_cases
 
-        _MODULES = combinations, geometry, ideal, real, solvers, statics
+        _OTHERS = ("aisc360.", "en1993.", "nds.", "plots.", "shapes.")
+        _CASES = [case for case in all_cases() if not case.functions[0].startswith(_OTHERS)]
 
-        @pytest.mark.parametrize("_case", [case for module in _MODULES for case in module.CASES])
+        @pytest.mark.parametrize("_case", _CASES)
         def calc_case(_case):
             result = _case.compute()
             assert result == approx(_case.reference, rel=_case.tolerance)

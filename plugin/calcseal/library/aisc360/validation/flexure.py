@@ -8,7 +8,7 @@ from calcseal import q, u
 from calcseal.library import aisc360, shapes
 from calcseal.library.aisc360.chapter_f import lateral_torsional_buckling
 from calcseal.library.shapes.computed import aisc_i
-from calcseal.library.validation.codes import ORACLE, Source, code_case, v16
+from calcseal.library.validation.code_cases import ORACLE, Source, code_case, v16
 
 case = partial(code_case, "aisc360")
 

@@ -8,8 +8,8 @@ from calcseal import q, u
 from calcseal.library import aisc360, shapes
 from calcseal.library.aisc360 import tubes
 from calcseal.library.aisc360.angles import angle_slenderness
-from calcseal.library.validation.codes import Source, v16
-from calcseal.library.validation.codes_aisc360_flexure import KIP_FT, beam, case, weak_beam
+from calcseal.library.aisc360.validation.flexure import KIP_FT, beam, case, weak_beam
+from calcseal.library.validation.code_cases import Source, v16
 
 F_Y, E = q("50 ksi"), q("29000 ksi")
 BOTH: Source = ("steelsnakes 0.0.1a11 and pyaisc360 0.1.1, which agree", "computed")

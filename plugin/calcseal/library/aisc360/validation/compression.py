@@ -15,7 +15,7 @@ from calcseal.library.aisc360.chapter_e import (
 )
 from calcseal.library.aisc360.slender import channel_effective_area, tee_effective_area
 from calcseal.library.shapes.computed import aisc_i
-from calcseal.library.validation.codes import ORACLE, Source, code_case, v16
+from calcseal.library.validation.code_cases import ORACLE, Source, code_case, v16
 
 case = partial(code_case, "aisc360")
 

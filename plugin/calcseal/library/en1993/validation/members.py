@@ -9,10 +9,10 @@ from calcseal.library import en1993, shapes
 from calcseal.library.en1993 import annex_b, combined
 from calcseal.library.en1993.cross_section import bending_class, plastic_compression_limit
 from calcseal.library.en1993.members import Member
+from calcseal.library.en1993.validation.buckling import PIPE, TWO_FIGURES, case
+from calcseal.library.en1993.validation.sections import EPSILON, TABLE_5_2, box_of, flange_of, web_of
 from calcseal.library.shapes.section import Section
-from calcseal.library.validation.codes import Source, sci
-from calcseal.library.validation.codes_en1993 import PIPE, TWO_FIGURES, case
-from calcseal.library.validation.codes_en1993_sections import EPSILON, TABLE_5_2, box_of, flange_of, web_of
+from calcseal.library.validation.code_cases import Source, sci
 
 KNM = u.kN * u.m
 QUOTED = "as quoted in the tests of a design program on GitHub"

@@ -10,7 +10,7 @@ from calcseal.library.en1993.curves import IMPERFECTION_FACTORS
 from calcseal.library.shapes.computed import european_i
 from calcseal.library.shapes.section import Section
 from calcseal.library.validation.case import Case
-from calcseal.library.validation.codes import ORACLE, Source, code_case, sci
+from calcseal.library.validation.code_cases import ORACLE, Source, code_case, sci
 
 case = partial(code_case, "en1993")
 

@@ -1,4 +1,4 @@
-"""A short way to write the cases that come from one source."""
+"""A short way to write the cases that come from one source, and the sources that the mechanics share."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -6,7 +6,7 @@ from typing import Any
 
 from calcseal import q, u
 from calcseal.library import nds
-from calcseal.library.validation.codes import ORACLE, Source, code_case
+from calcseal.library.validation.code_cases import ORACLE, Source, code_case
 
 case = partial(code_case, "nds")
 

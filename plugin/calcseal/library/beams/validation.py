@@ -3,7 +3,7 @@
 from calcseal import u
 from calcseal.library import beams
 from calcseal.library.beams import Couple, Line, Point, Settlement
-from calcseal.library.validation._tables import Source, worked
+from calcseal.library.validation.sources import Source, worked
 
 m, ft, inch, kN, kip, lbf = u.m, u.ft, u.inch, u.kN, u.kip, u.lbf
 

@@ -5,17 +5,15 @@ from typing import Any
 import numpy as np
 
 from calcseal import u
-from calcseal.library import beams, sections, stability, trusses
-from calcseal.library.validation._tables import KARAMI_DATA, worked
-from calcseal.library.validation.solvers import bracket
+from calcseal.library import beams, plots, sections, stability, trusses
+from calcseal.library.validation.sources import KARAMI_DATA, worked
+from calcseal.library.validation.trusses import bracket
 
 _STEEL = 200 * u.GPa, 250 * u.MPa
 _TUBE = 62.11 * u.kip, 0.75 * u.inch
 
 
 def _axes(name: str, *args: Any, **options: Any) -> Any:
-    from calcseal.library import plots  # It loads matplotlib, which other cases do not need.
-
     return getattr(plots, name)(*args, **options).axes[0]
 
 
@@ -44,8 +42,6 @@ def _length_of_critical_member() -> Any:
 
 
 def _moment_at_quarter_span() -> Any:
-    from calcseal.library import plots
-
     axes = plots.beam(beams.simple_uniform(10 * u.kN / u.m, 8 * u.m), ["moment"]).axes[1]
     return _read(_marked(axes, "moment-greatest"), 2) * u.kN * u.m
 

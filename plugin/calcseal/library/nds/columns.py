@@ -13,8 +13,6 @@ from calcseal.library.guards import (
     within,
 )
 
-__all__ = ["Compression", "adjusted_modulus", "column_stability_factor", "compression", "round_compression"]
-
 _C = (0.8, 0.85, 0.9)
 """Sawn lumber; round poles and piles; glulam and structural composite lumber."""
 

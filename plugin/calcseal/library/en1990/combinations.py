@@ -10,7 +10,6 @@ from typing import Any
 from calcseal import InputError, formula
 from calcseal.library._internal.combining import (
     Choice,
-    Combination,
     Envelope,
     Factor,
     Loads,
@@ -20,8 +19,6 @@ from calcseal.library._internal.combining import (
     term,
 )
 from calcseal.library.guards import dimensionless, positive_number, safety_factor, single, within
-
-__all__ = ["Combination", "Envelope", "characteristic", "frequent", "quasi_permanent", "ultimate"]
 
 Psi = Mapping[str, str | float | Sequence[float]]
 """For each variable action: a row of Table A1.1, its ψ_0, or its (ψ_0, ψ_1, ψ_2)."""

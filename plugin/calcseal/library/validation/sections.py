@@ -2,7 +2,7 @@
 
 from calcseal import u
 from calcseal.library import sections
-from calcseal.library.validation._tables import KARAMI_DATA, RECITATION, UNIFIED, worked
+from calcseal.library.validation.sources import KARAMI_DATA, RECITATION, UNIFIED, worked
 
 mm, inch = u.mm, u.inch
 

@@ -1,56 +1,21 @@
-"""Benchmark cases for the section tables, and the short form in which the design codes state theirs."""
+"""Cases for the section tables."""
 
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, Literal
+from typing import Any
 
 from calcseal import q
 from calcseal.library import shapes
-from calcseal.library.validation.case import Case
+from calcseal.library.validation.code_cases import Source, code_case, sci, v16
 
-Source = tuple[str, Literal["published", "second-hand", "computed"]]
-
-ORACLE: Source = ("A separate implementation, in the project's tests/support/codes.py", "computed")
 BLUE_BOOK: Source = ("SCI Blue Book, as tabulated in the steelsnakes package", "second-hand")
 MILL_TABLE: Source = ("European section tables, as tabulated in the steelsnakes package", "second-hand")
 HANDBOOK: Source = (
     "BCSA and SCI, Handbook of Structural Steelwork, as quoted in the tests of XC",
     "second-hand",
 )
-
-
-def sci(book: str, example: int) -> Source:
-    return (
-        f"SCI {book}, example {example}, as quoted in the tests of a design program on GitHub",
-        "second-hand",
-    )
-
-
-def v16(example: str) -> Source:
-    return f"AISC Design Examples v16, {example}, from a transcription on GitHub", "second-hand"
-
-
-def code_case(
-    module: str,
-    functions: str,
-    title: str,
-    source: Source,
-    reference: Any,
-    compute: Callable[[], Any],
-    tolerance: float = 0.005,
-) -> Case:
-    """`functions` are separated by spaces, and `reference` is a number or the text of a quantity."""
-    return Case(
-        functions=tuple(f"{module}.{name}" for name in functions.split()),
-        title=title,
-        source=source[0],
-        basis=source[1],
-        reference=q(reference) if isinstance(reference, str) else reference,
-        compute=compute,
-        tolerance=tolerance,
-    )
 
 
 def tabulated(name: str, symbol: str) -> Callable[[], Any]:

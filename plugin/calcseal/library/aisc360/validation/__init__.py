@@ -1,0 +1,1 @@
+"""The validation cases of AISC 360-22."""

@@ -1,0 +1,1 @@
+"""The validation cases of EN 1993."""
