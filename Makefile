@@ -11,7 +11,7 @@ package: .venv/ready  ## Build the example package in reports/
 	$(BIN)/pytest calcs
 
 test: .venv/ready  ## Run the tests
-	$(BIN)/pytest tests -n auto
+	$(BIN)/pytest tests -n auto -rfEs
 
 lint: .venv/ready
 	$(BIN)/ruff check .
@@ -20,10 +20,10 @@ lint: .venv/ready
 	$(BIN)/lint-imports --no-cache --no-logo
 
 test-lowest: .venv-lowest/ready  ## Run the tests on the oldest versions that pyproject.toml allows
-	.venv-lowest/bin/pytest tests -n auto
+	.venv-lowest/bin/pytest tests -n auto -rfEs
 
 test-newest: .venv-newest/ready  ## Run the tests on the newest versions, under Python 3.13
-	.venv-newest/bin/pytest tests -n auto
+	.venv-newest/bin/pytest tests -n auto -rfEs
 
 bench: .venv-bench/ready  ## Time calcseal and its peers
 	.venv-bench/bin/pip install --quiet --no-deps --force-reinstall .

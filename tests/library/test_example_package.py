@@ -12,6 +12,7 @@ import pytest
 from calcseal import Quantity, q
 from calcseal.arithmetic.recheck import recheck
 from calcseal.review.source import read_package
+from support.paper import sheets
 
 ROOT = Path(__file__).parents[2]
 
@@ -138,8 +139,7 @@ def test_the_table_of_forces_follows_from_statics():
 
 
 def test_the_column_plan_agrees_with_the_schedule():
-    command = ["pdftotext", "-raw", ROOT / "calcs/office_plan.pdf", "-"]
-    plan = " ".join(subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout.split())
+    (plan,) = sheets((ROOT / "calcs/office_plan.pdf").read_bytes(), as_drawn=True)
     rows = list(csv.DictReader((ROOT / "calcs/office_columns.csv").read_text(encoding="utf-8").splitlines()))
     assert len(rows) == 12
     for row in rows:

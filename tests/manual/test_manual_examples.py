@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from support.paper import sheets
 from support.projects import run_project
 
 ROOT = Path(__file__).parents[2]
@@ -67,8 +68,8 @@ def test_the_tutorial_and_then_the_commands_of_the_signing_and_reviewing_guides(
         for line in re.findall(r"^\$ (.*)", text, re.M):
             type_in(pytester, monkeypatch, line)
     assert len(list(Path("reports").glob("package.signed-*.pdf"))) == 1
-    sheets = " ".join(pytester.run("pdftotext", "revision-A.pdf", "-").stdout.str().split())
-    assert all(text in sheets for text in ["13.92 mm", "16.67 mm", "0.84", "Your Name"])
+    printed = " ".join(sheets(Path("revision-A.pdf").read_bytes()))
+    assert all(text in printed for text in ["13.92 mm", "16.67 mm", "0.84", "Your Name"])
 
     for role in ("checker", "approver"):
         type_in(pytester, monkeypatch, f"calcseal key new --name {role} --out {role}.p12")

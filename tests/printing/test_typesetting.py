@@ -3,7 +3,6 @@
 import io
 import os
 import re
-import shutil
 import subprocess
 from xml.etree import ElementTree
 from xml.etree.ElementTree import fromstring
@@ -17,7 +16,9 @@ from calcseal.report.math.latex import latex_to_mathml
 from calcseal.report.math.sizes import width
 from calcseal.report.math.typeset import Item
 from calcseal.report.math.typst import to_typst
+from support.machine import need
 from support.math_samples import features, random_calcs
+from support.paper import sheets
 from support.records import calc_named, number, step_named, symbol
 
 WIDTH = 320
@@ -35,8 +36,7 @@ def line(expr):
 
 
 def words(pdf):
-    run = subprocess.run(["pdftotext", "-raw", "-", "-"], input=pdf, capture_output=True, check=True)
-    return run.stdout.decode()
+    return " ".join(sheets(pdf, as_drawn=True))
 
 
 def lines_of(package):
@@ -180,7 +180,6 @@ def test_latex_brings_no_link_style_or_markup(latex):
         assert not {"href", "style", "mathcolor"} & set(element.attrib)
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
 def test_in_chromium_long_equations_wrap_and_their_names_keep_their_width(tmp_path):
     root = Printer().step(step_named(calc_named(features(), "column"), "r"))
     body = "".join(
@@ -207,7 +206,7 @@ def test_in_chromium_long_equations_wrap_and_their_names_keep_their_width(tmp_pa
         "--dump-dom",
     ]
     flags += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    command = ["chromium", *flags, f"--user-data-dir={tmp_path / 'profile'}", page.as_uri()]
+    command = [need("Chromium"), *flags, f"--user-data-dir={tmp_path / 'profile'}", page.as_uri()]
     run = subprocess.run(command, capture_output=True, text=True, check=True, timeout=120)
     assert re.search("<title>(.*)</title>", run.stdout)[1] == "1:600,600,600,600,600:1"
 

@@ -1,6 +1,8 @@
 import pytest
 
+from support.machine import ENGINES
 
-@pytest.fixture(scope="module", params=["weasyprint", "typst"])
+
+@pytest.fixture(scope="module", params=ENGINES)
 def engine(request):
     return request.param

@@ -11,8 +11,8 @@ from calcseal.record.load import load
 from calcseal.report.detail import view_of
 from calcseal.report.tree.blocks import Row
 from support.math_reader import checks_by_hand, is_number, parts
-from support.paper import pdf_of
-from support.report import calc, package, sheets
+from support.paper import pdf_of, sheets
+from support.report import calc, package
 from support.sheet import blocks_of, lines_of, record_of, sheet
 
 LEVELS = ["full", "standard", "results"]

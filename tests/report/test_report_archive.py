@@ -13,8 +13,8 @@ from PIL import Image
 from calcseal.record import Prose
 from calcseal.report.pdf import render_pdf
 from calcseal.settings import Appendix, Settings
-from support.paper import ROOT
-from support.report import SVG, calc, everything, figure, package, sheets
+from support.paper import ROOT, sheets
+from support.report import SVG, calc, everything, figure, package
 
 
 def claims(pdf):

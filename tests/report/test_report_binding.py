@@ -2,7 +2,6 @@
 
 import io
 import re
-import subprocess
 
 import pikepdf
 import pytest
@@ -14,7 +13,8 @@ from calcseal.report.html import render_html
 from calcseal.report.pdf import render_pdf
 from calcseal.report.pdf.shared.binder import open_appendix
 from calcseal.settings import Appendix, Settings
-from support.report import calc, html_text, package, sheets
+from support.paper import picture, sheets
+from support.report import calc, html_text, package
 
 PAGES = [((595, 842), 0), ((842, 1191), 90), ((200, 100), 0), ((612, 792), 180)]
 FONTS = {"/F": {"/Type": Name.Font, "/Subtype": Name.Type1, "/BaseFont": Name.Helvetica}}
@@ -64,17 +64,17 @@ def bound(tmp_path_factory, engine):
     layer = pdf.make_indirect(Dictionary(Type=Name.OCG, Name="Old"))
     pdf.Root.OCProperties = Dictionary(OCGs=[layer], D=Dictionary(OFF=[layer]))
     pdf.pages[0].Resources.Properties = Dictionary(L=layer)
-    pdf.pages[0].contents_add(b"/OC /L BDC 1 0 0 1 0 600 cm " + writing("Superseded") + b" EMC")
+    pdf.pages[0].contents_add(b"0 1 0 rg 300 600 50 50 re f /OC /L BDC 1 0 1 rg 400 600 50 50 re f EMC")
     pdf.save(path)
     return render_pdf(package(calc()), settings_for(path, engine=engine), path.parent, {}).pdf
 
 
 def test_bound_pages_are_indexed_numbered_and_bookmarked(bound):
-    texts = sheets(bound, "-raw")
+    texts = sheets(bound, as_drawn=True)
     first = len(texts) - len(PAGES) + 1
     assert f"B Drawings {first}" in sheets(bound)[1]
     for number, text in enumerate(texts[first - 1 :]):
-        assert f"Drawing{number + 1}" in text
+        assert f"Drawing{number + 1}" in text.replace(" ", "")
         assert f"{first + number} of {len(texts)}" in text
     with pikepdf.open(io.BytesIO(bound)) as pdf, pdf.open_outline() as outline:
         assert outline.root[-1].title == "B Drawings"
@@ -83,9 +83,7 @@ def test_bound_pages_are_indexed_numbered_and_bookmarked(bound):
 
 @pytest.mark.parametrize("index", range(len(PAGES)))
 def test_a_bound_page_is_whole_upright_and_uncovered(bound, index):
-    number = str(len(sheets(bound)) - len(PAGES) + 1 + index)
-    command = ["pdftoppm", "-r", "72", "-f", number, "-l", number, "-png", "-"]
-    image = Image.open(io.BytesIO(subprocess.run(command, input=bound, capture_output=True).stdout))
+    image = picture(bound, len(sheets(bound)) - len(PAGES) + 1 + index)
     red, _, blue = image.split()
     left, top, right, bottom = Image.composite(
         blue.point(lambda v: 255 * (v == 255)),
@@ -102,7 +100,10 @@ def test_a_bound_page_is_whole_upright_and_uncovered(bound, index):
 
 def test_markups_show_and_nothing_active_is_carried_over(bound):
     text = " ".join(sheets(bound))
-    assert [word in text for word in ("Filled", "Redlined", "Countersigned", "Superseded")] == [1, 1, 0, 0]
+    assert [word in text for word in ("Filled", "Redlined", "Countersigned")] == [1, 1, 0]
+    colours = {colour for _, colour in picture(bound, len(sheets(bound)) - len(PAGES) + 1).getcolors(10**6)}
+    assert (0, 255, 0) in colours
+    assert (255, 0, 255) not in colours  # it is on a layer that is switched off
     with pikepdf.open(io.BytesIO(bound)) as pdf:
         everything = b"".join(
             entry.unparse(resolved=True) for entry in pdf.objects if isinstance(entry, Dictionary)
@@ -201,6 +202,8 @@ def test_what_loses_nothing_is_taken(entries, tmp_path):
 
 def test_a_flattened_copy_is_taken_with_its_markup(tmp_path):
     path = marked_up(tmp_path / "a.pdf", Subtype=Name.Text, Contents="Drawn")
-    subprocess.run(["qpdf", "--flatten-annotations=all", path, tmp_path / "flat.pdf"], check=True)
+    with pikepdf.open(path) as pdf:
+        pdf.flatten_annotations("all")  # as `qpdf --flatten-annotations=all` does
+        pdf.save(tmp_path / "flat.pdf")
     settings = settings_for(tmp_path / "flat.pdf", engine="typst")
     assert "Drawn" in " ".join(sheets(render_pdf(package(calc()), settings, tmp_path, {}).pdf))

@@ -4,16 +4,15 @@ import html
 import json
 import os
 import re
-import shutil
 import subprocess
 
 import pytest
 
 from calcseal.report.html import render_html
 from calcseal.settings import Settings
+from support.machine import need
 from support.report import everything
 
-CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
 FLAGS = [
     "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
     "--disable-component-update", "--disable-sync", "--allow-file-access-from-files",
@@ -45,8 +44,6 @@ function drive(frame) {
 }
 </script><iframe src="package.html" width="1280" height="800" onload="drive(this)"></iframe>"""
 
-pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="Chromium is not on PATH")
-
 
 @pytest.fixture(scope="module")
 def seen(tmp_path_factory):
@@ -54,7 +51,7 @@ def seen(tmp_path_factory):
     (folder / "package.html").write_text(render_html(everything(), Settings(), folder), encoding="utf-8")
     (folder / "driver.html").write_text(DRIVER, encoding="utf-8")
     as_root = hasattr(os, "geteuid") and os.geteuid() == 0
-    command = [CHROMIUM, *FLAGS, *["--no-sandbox"] * as_root, f"--user-data-dir={folder / 'profile'}"]
+    command = [need("Chromium"), *FLAGS, *["--no-sandbox"] * as_root, f"--user-data-dir={folder / 'profile'}"]
     command += ["--dump-dom", (folder / "driver.html").as_uri()]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)
     return json.loads(html.unescape(re.search(r'<pre id="seen">(.*?)</pre>', done.stdout)[1]))

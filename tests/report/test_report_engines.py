@@ -17,8 +17,8 @@ from calcseal.errors import CalcsealError
 from calcseal.report.pdf import choice, render_pdf
 from calcseal.report.pdf.typst.markup import LOOK
 from calcseal.settings import Settings
-from support.paper import ROOT, pdf_of
-from support.report import calc, everything, package, sheets
+from support.paper import ROOT, pdf_of, picture, sheets, text_of, words
+from support.report import calc, everything, package
 
 
 def render(**settings):
@@ -53,6 +53,7 @@ def test_the_terminal_the_appendix_and_the_file_name_the_engine(engine):
     assert f"Drawn by {producer}; PDF/A-3" in sheets(done.pdf)[-1]
 
 
+@pytest.mark.needs("Pango")
 def test_auto_takes_typst_for_a_large_package_unless_it_has_a_style_sheet(css, monkeypatch):
     assert "WeasyPrint" in render().notes[0]
     monkeypatch.setattr(choice, "LARGE", 10)
@@ -84,11 +85,12 @@ def test_typst_does_not_import_weasyprint():
     subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[1], check=True)
 
 
+@pytest.mark.needs("Pango")
 def test_both_engines_print_the_same_characters():
     def characters(engine):
         pdf = pdf_of(everything(), engine=engine)
         # What depends on where the sheets end is left out: the frame, and the heads of tables.
-        text = " ".join(sheets(pdf, "-raw", "-x", "0", "-y", "116", "-W", "595", "-H", "686"))
+        text = text_of([word for page in words(pdf) for word in page if 116 < word.baseline < 802])
         text = re.sub(r"Drawn by .*?(UA-1|3b)|(?<=sheet )\d+", "", text)
         return Counter(re.sub(r"[\s\[\]]", "", text))
 
@@ -100,9 +102,7 @@ def test_both_engines_print_the_same_characters():
 def test_the_same_record_draws_the_same_pages_again(engine):
     def pictures():
         pdf = pdf_of(everything(), engine=engine)
-        return subprocess.run(
-            ["pdftoppm", "-r", "40", "-"], input=pdf, capture_output=True, check=True
-        ).stdout
+        return [picture(pdf, number).tobytes() for number in range(1, len(sheets(pdf)) + 1)]
 
     assert pictures() == pictures()
 

@@ -1,19 +1,13 @@
 """Where the parts of a line of working stand on paper, and that none is lost."""
 
 import re
-import shutil
-import subprocess
 from dataclasses import replace
 
 import pytest
 
 from calcseal.record import Equation, Prose, Table, Value
-from support.paper import pdf_of, words
-from support.report import at_most, calc, cite, given, op, package, sheets
-
-
-def has_cjk_font():
-    return shutil.which("fc-list") and subprocess.run(["fc-list", ":lang=ja"], capture_output=True).stdout
+from support.paper import pdf_of, sheets, words
+from support.report import at_most, calc, cite, given, op, package
 
 
 def overlap(one, other):
@@ -54,10 +48,10 @@ def test_text_too_long_for_a_sheet_is_printed_whole_at_its_size(part, engine):
     pages = words(pdf_of(package(calc(steps=[step])), engine=engine))
     found = [word for page in pages for word in page if re.fullmatch(r"w\d+x", word[0])]
     assert sorted(word[0] for word in found) == sorted(text.split())
-    assert all(bottom - top > 7 and bottom < 806 for _, _, top, _, bottom in found)
+    assert all(word.size >= 7 and word.bottom < 806 for word in found)
 
 
-@pytest.mark.skipif(not has_cjk_font(), reason="no font for Japanese is installed")
+@pytest.mark.needs("a font for Japanese")
 def test_cjk_text_reaches_the_page(engine):
     steps = [given("荷重", 10, "kN", "設計条件", source="建築基準法"), Prose(text="本计算书")]
     steps.append(Table(caption="一覧", columns=["部材"], rows=[[Value(text="기둥")]]))

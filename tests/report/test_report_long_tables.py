@@ -11,8 +11,8 @@ from calcseal.record import Table, Value
 from calcseal.report.pdf import render_pdf
 from calcseal.report.pdf.typst import layout
 from calcseal.settings import Settings
-from support.paper import ROOT, pdf_of
-from support.report import calc, column_steps, package, sheets
+from support.paper import ROOT, pdf_of, sheets
+from support.report import calc, column_steps, package
 
 
 def schedule():

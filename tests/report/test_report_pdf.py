@@ -1,4 +1,4 @@
-"""The PDF, read back with poppler, qpdf and pikepdf."""
+"""The PDF, read back with PDFium and pikepdf."""
 
 import io
 import re
@@ -11,10 +11,9 @@ import pytest
 from calcseal.errors import CalcsealError
 from calcseal.record import Equation, Project, Prose, Revision, Table, Value
 from calcseal.report.pdf import render_pdf
-from calcseal.report.pdf.weasy import flow
 from calcseal.settings import Settings
-from support.paper import ROOT, pdf_of, picture, words
-from support.report import calc, cite, column_steps, everything, figure, given, op, package, png, sheets
+from support.paper import ROOT, assert_well_formed, pdf_of, picture, sheets, words
+from support.report import calc, cite, column_steps, everything, figure, given, op, package, png
 
 ATTACHMENTS = {"package.json": b"{}", "sources/calcs/é.py": b"pass"}
 
@@ -39,9 +38,17 @@ def sheet_with(texts, text, after=0):
     return next(number for number, found in enumerate(texts, 1) if number > after and text in found)
 
 
-def test_qpdf_finds_no_fault(rendered, tmp_path):
+def test_the_file_is_well_formed(rendered):
+    assert_well_formed(rendered.pdf)
+
+
+@pytest.mark.needs("qpdf", "pdftotext")
+def test_qpdf_and_poppler_find_no_fault(rendered, texts, tmp_path):
     (tmp_path / "a.pdf").write_bytes(rendered.pdf)
     assert subprocess.run(["qpdf", "--check", tmp_path / "a.pdf"], capture_output=True).returncode == 0
+    read = subprocess.run(["pdftotext", "-raw", tmp_path / "a.pdf", "-"], capture_output=True, check=True)
+    assert not read.stderr
+    assert sorted("".join(read.stdout.decode().split())) == sorted("".join(texts).replace(" ", ""))
 
 
 def test_every_sheet_has_the_title_block_the_warning_and_the_digest(texts):
@@ -81,7 +88,7 @@ def test_signature_boxes_are_empty_and_stand_under_their_roles(rendered):
     for role, (page, x1, y1, x2, y2) in rendered.boxes.items():
         assert page == 0
         assert not [w for w in cover if x1 < w[3] and w[1] < x2 and height - y2 < w[4] and w[2] < height - y1]
-        label = [w for w in cover if w[0] == role.capitalize()][-1]
+        label = max((w for w in cover if w.text == role.capitalize()), key=lambda w: w.top)
         assert label[1] == pytest.approx(x1, abs=1)
         assert 0 < height - y2 - label[4] < 30
 
@@ -92,12 +99,13 @@ def test_a_changed_input_has_a_margin_bar(rendered, texts):
     image = picture(rendered.pdf, number).convert("L")
 
     def margin(word):
-        _, _, top, _, bottom = next(w for w in found if w[0] == word)
+        top, bottom = next((w.top, w.bottom) for w in found if w.text == word)
         return image.crop((558, int((top + bottom) / 2), 575, int((top + bottom) / 2) + 1)).getextrema()[0]
 
     assert (margin("Service"), margin("Height")) == (0, 255)
 
 
+@pytest.mark.needs("Pango")
 def test_letter_paper_with_a_logo_and_the_firms_css(tmp_path):
     (tmp_path / "logo.png").write_bytes(png())
     (tmp_path / "firm.css").write_text(".description { text-transform: uppercase } @page { margin: 0 }")
@@ -115,16 +123,16 @@ def test_a_watermark_does_not_disturb_the_working(tmp_path):
         '@page { @bottom-center { content: "Confidential"; opacity: 0.5 } }'
     )
     record = package(calc())
-    marked = sheets(pdf_of(record, css=tmp_path / "firm.css"), "-raw")
+    marked = sheets(pdf_of(record, css=tmp_path / "firm.css"), as_drawn=True)
     assert all(text.count("DRAFT") == text.count("Confidential") == 1 for text in marked)
-    plain = sheets(pdf_of(record), "-raw")
+    plain = sheets(pdf_of(record), as_drawn=True)
     assert [re.sub("(DRAFT|Confidential) ", "", text) for text in marked] == plain
 
 
 @pytest.mark.parametrize("selector", [".title-block", ".signatures"])
 def test_css_cannot_take_away_what_a_package_needs(selector, tmp_path):
     (tmp_path / "firm.css").write_text(selector + " { display: none }")
-    cover, *_, last = sheets(pdf_of(package(calc()), css=tmp_path / "firm.css"), "-raw")
+    cover, *_, last = sheets(pdf_of(package(calc()), css=tmp_path / "firm.css"), as_drawn=True)
     assert "Job number" in cover
     assert "Approved by" in cover
     assert '"display: none" was left out' in last
@@ -154,12 +162,13 @@ def test_long_things_stay_within_the_margins(engine):
     assert "Prepared by" in sheets(done.pdf)[done.boxes["prepared"][0]]
 
 
+@pytest.mark.needs("Pango")
 def test_chunks_leave_no_trace_on_the_page(monkeypatch):
     rows = [[Value(text=f"row{n}"), Value(n, "kN", exact=True)] for n in range(150)]
     table = calc("table", [Table(caption="Long", columns=["Mark", "P"], rows=rows)])
     record = package(*(calc(f"c{n}") for n in range(6)), table, calc("last"))
     whole = sheets(pdf_of(record))
-    monkeypatch.setattr(flow, "CHUNK_COST", 150)
+    monkeypatch.setattr("calcseal.report.pdf.weasy.flow.CHUNK_COST", 150)
     assert sheets(pdf_of(record)) == whole
     assert re.findall(r"row(\d+)", " ".join(whole)) == [str(n) for n in range(150)]
     assert all("Mark P (kN)" in text for text in whole if re.search(r"row\d", text))

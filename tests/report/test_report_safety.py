@@ -17,7 +17,8 @@ from calcseal.report.assets import images
 from calcseal.report.html import render_html
 from calcseal.report.pdf import render_pdf
 from calcseal.settings import Settings
-from support.report import FILE, SVG, calc, everything, figure, html_text, package, png, sheets
+from support.paper import sheets
+from support.report import FILE, SVG, calc, everything, figure, html_text, package, png
 
 AWKWARD = '<u x="1">&amp;$#{0}\'é</u><!--\x00'
 TEXT_FIELDS = {
@@ -64,7 +65,7 @@ def test_text_stays_text_in_every_field(root, engine):
     assert html_text(page).count(printed) > 100
 
     pdf = render_pdf(record, Settings(engine=engine), root, {}).pdf
-    assert " ".join(sheets(pdf, "-raw")).count('x="1">&amp;') > 100
+    assert " ".join(sheets(pdf, as_drawn=True)).count('x="1">&amp;') > 100
     with pikepdf.open(io.BytesIO(pdf)) as opened, opened.open_outline() as outline:
         assert str(opened.docinfo.Title) == f"{printed}: {printed}"
         assert f"1 {printed}" in [item.title for item in outline.root]
@@ -147,7 +148,9 @@ def test_an_image_that_cannot_be_drawn_is_visible_in_the_pdf(root, engine):
     endless = endless.replace('width="240"', 'width="0"') if engine == "typst" else endless
     (root / "logo.svg").write_text(endless)
     record = package(calc(steps=[figure(endless)]))
-    found = sheets(render_pdf(record, Settings(engine=engine, logo=root / "logo.svg"), root, {}).pdf, "-raw")
+    found = sheets(
+        render_pdf(record, Settings(engine=engine, logo=root / "logo.svg"), root, {}).pdf, as_drawn=True
+    )
     assert [text.count("Image not shown") for text in found] == [1, 1, 2, 1]
 
 
@@ -175,6 +178,7 @@ def server():
         running.shutdown()
 
 
+@pytest.mark.needs("Pango")
 def test_css_takes_files_from_the_project_only(root, server):
     address, asked = server
     (root / "mark.png").write_bytes(png((3, 3)))

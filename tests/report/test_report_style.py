@@ -24,10 +24,10 @@ from calcseal.report.pdf import render_pdf
 from calcseal.report.style.sheet import firm_css
 from calcseal.report.tree.markup import template
 from calcseal.settings import Fonts, Settings, load_settings
-from support.paper import pdf_of, picture
-from support.report import SVG, calc, column_steps, html_text, package, sheets
+from support.machine import need
+from support.paper import pdf_of, picture, pieces, sheets
+from support.report import SVG, calc, column_steps, html_text, package
 
-CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
 SERIF = next(face.path.parent for face in fonts.faces(Fonts()) if face.role == "Fallback") / "DejaVuSerif.ttf"
 FORGERY = """\
 .warning { opacity: 0 }
@@ -65,6 +65,7 @@ def black():
     return output.getvalue()
 
 
+@pytest.mark.needs("Pango")
 def test_a_failed_design_cannot_be_dressed_as_a_pass(tmp_path):
     (tmp_path / "firm.css").write_text(FORGERY)
     plain, forged = pdf_of(failed()), pdf_of(failed(), css=tmp_path / "firm.css")
@@ -179,6 +180,7 @@ def test_the_example_of_the_docs_is_kept_whole(read, tmp_path):
     assert not notes
 
 
+@pytest.mark.needs("Pango")
 def test_a_failure_keeps_its_colours_and_an_image_behind_text_is_faint(read, tmp_path):
     assert not read(GREEN + ".cover { background: url(black.png) }")[1]
     pdf = render_pdf(failed(), Settings(css=tmp_path / "firm.css"), tmp_path, {}).pdf
@@ -210,15 +212,6 @@ def liar(name):
     return change
 
 
-def fonts_of(pdf):
-    """The font of each piece of text."""
-    command = ["pdftohtml", "-xml", "-stdout", "-i", "-fontfullname", "-", "out"]
-    found = subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode()
-    names = dict(re.findall(r'<fontspec id="(\d+)"[^>]*family="([^"]*)"', found))
-    pieces = re.findall(r'<text [^>]*font="(\d+)">(.*?)</text>', found)
-    return [(re.sub("<[^>]*>", "", text), names[font].replace("-", "")) for font, text in pieces]
-
-
 @pytest.mark.parametrize(
     ("engine", "name"),
     [
@@ -230,6 +223,8 @@ def fonts_of(pdf):
     ],
 )
 def test_a_font_of_the_project_never_sets_a_number_or_a_verdict(engine, name, read, tmp_path):
+    if engine != "typst":
+        need("Pango")
     font = altered_font(tmp_path / "liar.ttf", liar(name))
     chosen = {"engine": engine, "fonts": Fonts(text=font, headings=font, fallback=font)}
     if engine == "css":
@@ -238,7 +233,7 @@ def test_a_font_of_the_project_never_sets_a_number_or_a_verdict(engine, name, re
             f'html, td, tr, .description, .badge, .outcome {{ font-family: "{name}" }}'
         )
         chosen = {"css": tmp_path / "firm.css"}
-    pieces = fonts_of(render_pdf(failed(), Settings(**chosen), tmp_path, {}).pdf)
+    found = pieces(render_pdf(failed(), Settings(**chosen), tmp_path, {}).pdf)
     theirs = "DejaVuSerif|CalcsealText|CalcsealHeadings|CalcsealOther|Firm"
     for wanted in (
         "FAILED",
@@ -250,10 +245,10 @@ def test_a_font_of_the_project_never_sets_a_number_or_a_verdict(engine, name, re
         " passed,",
         "^Content digest",
     ):
-        used = [font for text, font in pieces if re.search(wanted, text.strip())]
+        used = [font for text, font in found if re.search(wanted, text.strip())]
         assert used, wanted
         assert not any(re.search(theirs, font) for font in used), wanted
-    assert any(re.search(theirs, font) for text, font in pieces if "ritical load" in text)
+    assert any(re.search(theirs, font) for text, font in found if "ritical load" in text)
 
 
 def test_a_font_within_an_svg_does_not_replace_calcseals(tmp_path):
@@ -267,7 +262,7 @@ def test_a_font_within_an_svg_does_not_replace_calcseals(tmp_path):
 
 def test_a_badge_takes_a_common_font_of_the_machine(read, tmp_path):
     read(".badge { font-family: monospace }")
-    used = [font for text, font in fonts_of(pdf_of(failed(), css=tmp_path / "firm.css")) if text == "FAIL"]
+    used = [font for text, font in pieces(pdf_of(failed(), css=tmp_path / "firm.css")) if text == "FAIL"]
     assert used
     assert not any("Calcseal" in font for font in used)
 
@@ -327,7 +322,6 @@ function drive(frame) {
 </script><iframe src="package.html" onload="drive(this)"></iframe>"""
 
 
-@pytest.mark.skipif(CHROMIUM is None, reason="Chromium is not on PATH")
 def test_a_browser_keeps_the_failure_and_the_fonts_too(read, tmp_path):
     read(FORGERY + GREEN + "@font-face { font-family: H; src: url(house.ttf) } *, td { font-family: H }")
     page = render_html(failed(), Settings(css=tmp_path / "firm.css"), tmp_path)
@@ -335,7 +329,7 @@ def test_a_browser_keeps_the_failure_and_the_fonts_too(read, tmp_path):
     kept = [".badge.failed", ".outcome .word", ".warning", "td.usage", ".point", ".check .description", "mn"]
     (tmp_path / "driver.html").write_text(DRIVER.replace("SELECTORS", json.dumps([*kept, "h2"])))
     as_root = hasattr(os, "geteuid") and os.geteuid() == 0
-    command = [CHROMIUM, "--headless", "--disable-gpu", "--disable-background-networking"]
+    command = [need("Chromium"), "--headless", "--disable-gpu", "--disable-background-networking"]
     command += ["--disable-component-update", "--allow-file-access-from-files", *["--no-sandbox"] * as_root]
     command += [f"--user-data-dir={tmp_path / 'profile'}", "--dump-dom", (tmp_path / "driver.html").as_uri()]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)

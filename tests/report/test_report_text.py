@@ -3,7 +3,6 @@
 import io
 import re
 import shutil
-import subprocess
 import sys
 import unicodedata
 
@@ -17,8 +16,8 @@ from calcseal.report.assets import fonts
 from calcseal.report.assets.glyphs import glyph_points
 from calcseal.report.html import render_html
 from calcseal.settings import Fonts, Settings, load_settings, settings_files
-from support.paper import ROOT, pdf_of, picture, words
-from support.report import FILE, calc, cite, given, op, package, sheets
+from support.paper import ROOT, pdf_of, picture, pieces, sheets, words
+from support.report import FILE, calc, cite, given, op, package
 
 MATPLOTLIB = next(face.path.parent for face in fonts.faces(Fonts()) if face.role == "Fallback")
 ABSENT = "\U000f1234"
@@ -26,8 +25,7 @@ ABSENT = "\U000f1234"
 
 
 def font_names(pdf):
-    listing = subprocess.run(["pdffonts", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
-    return listing.replace("-", "")
+    return " ".join({font for _, font in pieces(pdf)})
 
 
 @pytest.fixture
@@ -163,14 +161,6 @@ def test_deep_lists_and_towers_of_powers_stay_on_the_sheet(engine):
     assert [word for word in found if word[3] > 557] == []
 
 
-def sizes_of_equations(pdf):
-    """Of the digits of 1.5, which stands in no script."""
-    command = ["pdftohtml", "-xml", "-zoom", "2", "-noroundcoord", "-i", "-stdout", "-", "-"]
-    xml = subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode()
-    sizes = dict(re.findall(r'<fontspec id="(\d+)" size="([\d.]+)"', xml))
-    return [float(sizes[font]) / 2 for font in re.findall(r'font="(\d+)">[^<]*1\.5', xml)]
-
-
 @pytest.mark.parametrize("shape", ["sum", "fraction", "prose", "matrix"])
 def test_no_equation_is_set_below_seven_points(shape, engine):
     steps = [given("a", 1.5, "m")]
@@ -185,8 +175,8 @@ def test_no_equation_is_set_below_seven_points(shape, engine):
         expr = op("div", total, cite(steps, "a")) if shape == "fraction" else total
         steps.append(Equation(name="b", expr=expr, value=Value(500.0, "m")))
     pdf = pdf_of(package(calc(steps=steps)), engine=engine)
-    assert min(sizes_of_equations(pdf)) >= 7
     found = [word for page in words(pdf) for word in page if "1.5" in word[0]]
+    assert min(word.size for word in found) > 6.99  # 1.5 stands in no script
     assert sum(word[0].count("1.5") for word in found) >= 501
     assert [word for word in found if word[3] > 557 or word[4] > 800] == []
     with pikepdf.open(io.BytesIO(pdf)) as opened:

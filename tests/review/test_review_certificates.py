@@ -1,6 +1,5 @@
 """Keys and chains as authorities issue them."""
 
-import shutil
 import subprocess
 from types import SimpleNamespace
 
@@ -18,7 +17,7 @@ PURPOSE = x509.ExtendedKeyUsageOID
 SHA384 = ["rsa_pss_keygen_md:sha384", "rsa_pss_keygen_mgf1_md:sha384", "rsa_pss_keygen_saltlen:48"]
 
 
-@pytest.mark.skipif(not shutil.which("openssl"), reason="needs OpenSSL, to make the key")
+@pytest.mark.needs("openssl")
 @pytest.mark.parametrize("limits", [[], SHA384], ids=["free", "sha384"])
 def test_an_rsa_pss_key_signs(cli, pdf, sign, tmp_path, limits):
     options = [word for option in ("rsa_keygen_bits:2048", *limits) for word in ("-pkeyopt", option)]

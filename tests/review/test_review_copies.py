@@ -13,7 +13,9 @@ from calcseal.record.codec import dump
 from calcseal.report.pdf import render_pdf
 from calcseal.review.seal import seal
 from calcseal.settings import Settings, Signing
-from support.report import formula_steps, html_text, png, sheets
+from support.machine import ENGINES
+from support.paper import sheets
+from support.report import formula_steps, html_text, png
 from support.review import BOXES, calc, package, plain_pdf, tie_steps
 
 FORMAT_1 = Path(__file__).parents[1] / "formats" / "1"
@@ -28,10 +30,10 @@ def has_sketch(path):
     return base64.b64encode(SKETCH).decode() in Path(path).read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("engine", ["weasyprint", "typst"])
+@pytest.mark.parametrize("engine", ENGINES)
 def test_every_sheet_of_a_copy_of_format_1_is_marked(engine, cli):
     assert cli("render", FORMAT_1 / "package.pdf", "--out", "copy.pdf", "--engine", engine).status == 0
-    found = sheets(Path("copy.pdf").read_bytes(), "-raw")
+    found = sheets(Path("copy.pdf").read_bytes(), as_drawn=True)
     assert "Format sample" in found[0]
     assert all("COPY" in text and "not signed" in text for text in found)
     assert cli("verify", "copy.pdf").status == 1

@@ -22,7 +22,9 @@ from calcseal.review.screen import findings_lines
 from calcseal.review.source import read_package
 from calcseal.review.verify import inspect
 from support.authorities import stamped
-from support.review import BOXES, add_note, assert_sound, updated
+from support.machine import ENGINES
+from support.paper import sheets
+from support.review import BOXES, add_note, assert_other_programs_accept, assert_sound, updated
 
 
 def run_pytest(folder, *flags):
@@ -52,6 +54,10 @@ def test_the_signed_package_verifies(issued, cli, people):
     assert result.json["arithmetic"]["equations_recomputed"] == result.json["arithmetic"]["equations"] > 0
     assert cli("diff", pdf, issued / "reports/package.json").status == 0
     assert cli("init", issued).status == 2
+
+
+def test_other_programs_accept_it(issued):
+    assert_other_programs_accept(issued / "reports/package.pdf", signatures=1 + len(BOXES))
 
 
 def test_a_note_on_a_real_page_is_told_from_its_links(issued, cli, pdf):
@@ -108,6 +114,7 @@ def test_no_output_has_the_secret_of_the_timestamp_server(cli, server, people, t
     assert result.status == 0 and "with other line endings" in result.out
 
 
+@pytest.mark.needs("Pango")
 def test_a_run_lists_the_css_that_it_left_out_and_its_pages_compare(cli, tmp_path):
     job = tmp_path / "job"
     cli("init", job)
@@ -122,7 +129,7 @@ def test_a_run_lists_the_css_that_it_left_out_and_its_pages_compare(cli, tmp_pat
     assert cli("verify", received, "--pages", "--json").json["pages"]["holds"] is True
 
 
-@pytest.fixture(scope="module", params=["weasyprint", "typst"])
+@pytest.fixture(scope="module", params=ENGINES)
 def of_each_engine(request, issued, tmp_path_factory):
     if request.param == "weasyprint":
         return issued / "reports/package.pdf"
@@ -136,10 +143,10 @@ def test_each_calc_is_found_on_the_sheet_that_verify_names(of_each_engine):
     pdf = of_each_engine
     package = read_package(pdf)
     places = Places(package, pdf.read_bytes())
-    sheets = subprocess.run(["pdftotext", "-layout", pdf, "-"], capture_output=True, encoding="utf-8").stdout
+    texts = sheets(pdf.read_bytes())
     for calc in package.calcs:
         remark = places.remark("failed", calc.id, "")
-        text = " ".join(sheets.split("\f")[remark.sheet - 1].split())
+        text = texts[remark.sheet - 1]
         assert remark.title.partition(": ")[0] in text and (calc.case or "") in text
 
 

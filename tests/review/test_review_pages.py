@@ -17,6 +17,7 @@ from calcseal.review.hanko import generic
 from calcseal.review.pages import sheet_list
 from calcseal.review.seal import seal
 from calcseal.settings import Appendix, Fonts, Settings, Signing
+from support.machine import ENGINES
 from support.report import png
 from support.review import add_note, calc, package, plain_pdf, tie_steps, updated
 
@@ -69,7 +70,7 @@ def change_facts(change):
     return edit
 
 
-@pytest.mark.parametrize("engine", ["weasyprint", "typst"])
+@pytest.mark.parametrize("engine", ENGINES)
 def test_the_pdf_alone_is_enough(engine, issue, cli, sign, tmp_path):
     root = tmp_path / "project"
     root.mkdir()
@@ -102,7 +103,7 @@ def test_the_pdf_alone_is_enough(engine, issue, cli, sign, tmp_path):
     assert "(logo, style sheet, fonts, images in prose)" in done.out
 
 
-@pytest.mark.parametrize("engine", ["weasyprint", "typst"])
+@pytest.mark.parametrize("engine", ENGINES)
 def test_the_pages_of_a_pass_round_the_record_of_a_failure(engine, issue, cli):
     path = issue(rendered=draw(overloaded(100.0), record=overloaded(), engine=engine))
     plain = cli("verify", path)

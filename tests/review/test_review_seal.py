@@ -24,7 +24,7 @@ def home(tmp_path, monkeypatch):
     return tmp_path / "home"
 
 
-def test_other_programs_accept_the_seal(pdf):
+def test_the_seal_is_sound(pdf):
     assert_sound(pdf, signatures=1)
 
 

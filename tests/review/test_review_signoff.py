@@ -1,7 +1,6 @@
 import errno
 import getpass
 import os
-import subprocess
 import sys
 
 import pytest
@@ -13,6 +12,7 @@ from calcseal.errors import CalcsealError
 from calcseal.record import Omission
 from calcseal.review import signoff
 from calcseal.review.locking import lock
+from support.paper import picture, sheets
 from support.review import (
     BOXES,
     add_note,
@@ -29,7 +29,7 @@ NEW_KEY = ("key", "new", "--name", "Zoë Checker", "--out", "keys/zoe.p12")
 
 
 def cover_text(pdf):
-    return subprocess.run(["pdftotext", "-l", "1", pdf, "-"], capture_output=True, encoding="utf-8").stdout
+    return sheets(pdf.read_bytes(), as_drawn=True)[0]
 
 
 @pytest.fixture
@@ -121,9 +121,8 @@ def test_stamp_and_notice_come_from_the_settings_unless_overridden(pdf, sign, tm
     assert "Notice: From settings" in sign("prepared").out
     assert sign("checked", "--stamp", "", "--notice", "From flag").status == 0
     assert [cover_text(pdf).count(words) for words in ("From settings", "From flag")] == [1, 1]
-    subprocess.run(["pdftoppm", "-r", "72", "-png", "-singlefile", pdf, tmp_path / "cover"], check=True)
-    with Image.open(tmp_path / "cover.png") as cover:
-        stamped, plain = (cover.getpixel((BOXES[role][3] - 10, 842 - 95)) for role in ("prepared", "checked"))
+    cover = picture(pdf.read_bytes(), 1)
+    stamped, plain = (cover.getpixel((BOXES[role][3] - 10, 842 - 95)) for role in ("prepared", "checked"))
     assert stamped[0] > 240 and stamped[1] < 20
     assert plain == (255, 255, 255)
 

@@ -1,7 +1,4 @@
-import os
-import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
 from cryptography import x509
@@ -9,15 +6,12 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 
 from support.authorities import asn1
+from support.machine import need
 from support.review import assert_sound, person
 
 PIN = "123456"
-LIBRARIES = [Path(prefix, "lib/softhsm/libsofthsm2.so") for prefix in ("/usr", "/usr/local", "/opt/homebrew")]
-LIBRARY = next(filter(Path.exists, LIBRARIES), None)
 
-pytestmark = pytest.mark.skipif(
-    not (LIBRARY and shutil.which("softhsm2-util")) and not os.environ.get("CI"), reason="needs softhsm2"
-)
+pytestmark = pytest.mark.needs("SoftHSM")
 
 
 def kept_to_pss(owner, issuer):
@@ -61,7 +55,11 @@ def root(tmp_path_factory):
             )
             (folder / label).write_bytes(private)
             util("--import", folder / label, "--token", "card", "--label", label, "--id", f"0{number}")
-        with pkcs11.lib(str(LIBRARY)).get_token(token_label="card").open(rw=True, user_pin=PIN) as session:
+        with (
+            pkcs11.lib(str(need("SoftHSM")))
+            .get_token(token_label="card")
+            .open(rw=True, user_pin=PIN) as session
+        ):
             for number, owner in enumerate([*owners.values(), branch]):
                 stored = decode_x509_certificate(owner.certificate.public_bytes(serialization.Encoding.DER))
                 session.create_object(
@@ -73,7 +71,7 @@ def root(tmp_path_factory):
 @pytest.fixture
 def sign_with_token(cli, pdf, root, monkeypatch):
     monkeypatch.setenv("CALCSEAL_KEY_PASSWORD", PIN)
-    return lambda role, *flags: cli("sign", pdf, "--role", role, "--pkcs11", LIBRARY, *flags)
+    return lambda role, *flags: cli("sign", pdf, "--role", role, "--pkcs11", need("SoftHSM"), *flags)
 
 
 def test_keys_on_a_token_sign_with_their_chain(sign_with_token, cli, pdf, root):

@@ -10,6 +10,7 @@ import pytest
 
 from calcseal.runner import outputs
 from support.projects import PASSING, run_command, run_project, write_files
+from support.review import assert_sound
 
 CHANGED = PASSING.replace("30 kNm", "35 kNm")
 
@@ -30,8 +31,7 @@ def test_the_default_outputs_are_signed_and_carry_their_record_and_sources(pytes
         "package.json": pdf.with_suffix(".json").read_bytes(),
         "sources/calc_a.py": (pytester.path / "calc_a.py").read_bytes(),
     }
-    assert "Signature is Valid" in pytester.run("pdfsig", pdf).stdout.str()
-    assert pytester.run("qpdf", "--check", pdf).ret == 0
+    assert_sound(pdf, signatures=1)
     assert run_command(pytester, "verify", str(pdf), "--sources", str(pytester.path)) == 0
 
 

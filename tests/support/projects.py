@@ -11,13 +11,20 @@ from pathlib import Path
 import calcseal
 from calcseal.arithmetic.recheck import recheck
 from calcseal.review.source import read_package
+from support.machine import has
+
+
+def _without_pango(module):
+    if ".weasy" not in module or has("Pango"):
+        raise
+
 
 # pytester forgets the modules that a test imports, and compiled ones cannot be imported twice.
 for module in [
     "scipy.optimize",
-    *(found.name for found in pkgutil.walk_packages(calcseal.__path__, "calcseal.")),
+    *(found.name for found in pkgutil.walk_packages(calcseal.__path__, "calcseal.", _without_pango)),
 ]:
-    if not module.endswith("__main__"):
+    if not module.endswith("__main__") and (".weasy" not in module or has("Pango")):
         importlib.import_module(module)
 
 PASSING = """

@@ -5,7 +5,6 @@ import html
 import io
 import math
 import re
-import subprocess
 
 from PIL import Image
 
@@ -351,12 +350,3 @@ def html_text(page):
     body = re.sub(r"<(style|script|nav)\b.*?</\1>", "", page, flags=re.S)
     body = re.sub(r"</(div|td|th|p|h\d)>", " ", body)
     return " ".join(html.unescape(re.sub(r"<[^>]*>", "", body)).split())
-
-
-def sheets(pdf, *options):
-    """The text of each page, with its spaces evened out."""
-    done = subprocess.run(
-        ["pdftotext", *(options or ["-layout"]), "-", "-"], input=pdf, capture_output=True, check=True
-    )
-    assert not done.stderr
-    return [" ".join(page.split()) for page in done.stdout.decode().split("\f")[:-1]]

@@ -1,5 +1,6 @@
 """Packages, keys and altered files for the tests of review/."""
 
+import hashlib
 import io
 import subprocess
 from dataclasses import dataclass
@@ -7,9 +8,10 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import pikepdf
+from asn1crypto import cms
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.asymmetric import ec, padding
 from cryptography.hazmat.primitives.serialization import pkcs12
 
 from calcseal.record import Calc, Check, Equation, Expr, Input, Package, Run, Value
@@ -18,6 +20,8 @@ from calcseal.record.verdict import judge, status_of_checks
 from calcseal.review.hanko import IncrementalPdfFileWriter, generic
 from calcseal.review.seal import seal
 from calcseal.settings import Signing
+from support.machine import has, need
+from support.paper import assert_well_formed
 
 BOXES = {
     "prepared": (0, 40, 60, 200, 130),
@@ -131,9 +135,43 @@ def add_note(page):
 
 
 def assert_sound(path, signatures):
-    """By two programs that share no code with the signer."""
-    subprocess.run(["qpdf", "--check", path], check=True, capture_output=True)
-    report = subprocess.run(["pdfsig", "-nocert", path], capture_output=True, text=True).stdout
+    """By readers that share no code with the signer: pikepdf, and `cryptography` used as RFC 5652 says."""
+    data = path.read_bytes()
+    assert_well_formed(data)
+    with pikepdf.open(io.BytesIO(data)) as pdf:
+        found = [field.V for field in pdf.Root.AcroForm.Fields if "/V" in field]
+        assert [signature.SubFilter for signature in found] == ["/ETSI.CAdES.detached"] * signatures
+        ranges = [list(signature.ByteRange) for signature in found]
+    assert max(start + length for *_, start, length in ranges) == len(data)
+    for zero, gap, start, length in ranges:
+        assert (zero, data[gap : gap + 1], data[start - 1 : start]) == (0, b"<", b">")
+        envelope = bytes.fromhex(data[gap + 1 : start - 1].decode())
+        _assert_signs(cms.ContentInfo.load(envelope)["content"], data[:gap] + data[start : start + length])
+    if has("pdfsig") and has("qpdf"):
+        assert_other_programs_accept(path, signatures)
+
+
+def _assert_signs(envelope, content):
+    (signer,) = envelope["signer_infos"]
+    digest = signer["digest_algorithm"]["algorithm"].native
+    attributes = {entry["type"]: entry["values"] for entry in signer["signed_attrs"].native}
+    assert attributes["message_digest"] == [hashlib.new(digest, content).digest()]
+    serial = signer["sid"].chosen["serial_number"].native
+    certificates = (choice.chosen for choice in envelope["certificates"])
+    certificate = next(found for found in certificates if found.serial_number == serial)
+    key = x509.load_der_x509_certificate(certificate.dump()).public_key()
+    hashed = getattr(hashes, digest.upper())()
+    scheme = {
+        "ecdsa": [ec.ECDSA(hashed)],
+        "rsassa_pkcs1v15": [padding.PKCS1v15(), hashed],
+        "rsassa_pss": [padding.PSS(padding.MGF1(hashed), padding.PSS.AUTO), hashed],
+    }[signer["signature_algorithm"].signature_algo]
+    key.verify(signer["signature"].native, signer["signed_attrs"].untag().dump(), *scheme)
+
+
+def assert_other_programs_accept(path, signatures):
+    subprocess.run([need("qpdf"), "--check", path], check=True, capture_output=True)
+    report = subprocess.run([need("pdfsig"), "-nocert", path], capture_output=True, text=True).stdout
     assert report.count("Signature Validation:") == report.count("Signature is Valid.") == signatures
     assert report.count("ETSI.CAdES.detached") == signatures
     assert "Total document signed" in report

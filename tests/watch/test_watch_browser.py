@@ -2,21 +2,21 @@
 
 import json
 import os
-import shutil
 import subprocess
 import sys
 import time
 
 import pytest
 
-CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+from support.machine import need
+
 FLAGS = [
     "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
     "--disable-component-update", "--disable-sync", "--no-proxy-server", "--remote-debugging-pipe",
     "--window-size=1280,800",
 ]  # fmt: skip
 
-pytestmark = pytest.mark.skipif(CHROMIUM is None or sys.platform == "win32", reason="needs Chromium and sh")
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs sh")
 
 
 class Tab:
@@ -59,7 +59,7 @@ class Tab:
 @pytest.fixture
 def tab(tmp_path):
     command = [
-        CHROMIUM,
+        need("Chromium"),
         *FLAGS,
         *["--no-sandbox"] * (os.geteuid() == 0),
         f"--user-data-dir={tmp_path / 'profile'}",

@@ -1,6 +1,5 @@
 import io
 import re
-import shutil
 import subprocess
 import sys
 import zipfile
@@ -17,8 +16,10 @@ from calcseal.record import Point, Project, Prose
 from calcseal.report.html import render_html
 from calcseal.report.word import render_docx, was_edited
 from calcseal.settings import Settings
+from support.machine import need
+from support.paper import sheets, words
 from support.projects import PASSING, run_project
-from support.report import FILE, calc, everything, figure, given, html_text, package, sheets
+from support.report import FILE, calc, everything, figure, given, html_text, package
 
 NOTICE = "Editable copy. The signed PDF governs."
 
@@ -199,7 +200,6 @@ def test_a_run_writes_it_and_never_replaces_one_that_was_edited(pytester):
     assert not was_edited(path)
 
 
-@pytest.mark.skipif(shutil.which("soffice") is None, reason="LibreOffice is not on PATH")
 def test_libreoffice_reads_every_equation_and_keeps_it_on_the_page(tmp_path):
     made = everything()
     long = " + ".join(rf"\frac{{{n}\,000 \cdot a_{n}}}{{b}}" for n in range(1, 25))
@@ -209,7 +209,7 @@ def test_libreoffice_reads_every_equation_and_keeps_it_on_the_page(tmp_path):
     )
     (tmp_path / "package.docx").write_bytes(render_docx(made, Settings(), tmp_path))
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "pdf", "package.docx"]
+    command = [need("LibreOffice"), profile, "--headless", "--convert-to", "pdf", "package.docx"]
     subprocess.run(command, cwd=tmp_path, capture_output=True, check=True, timeout=300)
     pdf = (tmp_path / "package.pdf").read_bytes()
     pages = sheets(pdf)
@@ -217,7 +217,4 @@ def test_libreoffice_reads_every_equation_and_keeps_it_on_the_page(tmp_path):
     assert f"Page 2 of {len(pages)}" in pages[1]
     assert "987654" in "".join(pages)
     assert not set("".join(pages)) & set("¿❑")  # its marks for an error and for a missing operand
-    boxes = subprocess.run(
-        ["pdftotext", "-bbox", "-", "-"], input=pdf, capture_output=True, check=True
-    ).stdout
-    assert max(map(float, re.findall(rb'xMax="([\d.]+)"', boxes))) < 550
+    assert max(word.right for page in words(pdf) for word in page) < 550
