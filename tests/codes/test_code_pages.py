@@ -10,7 +10,7 @@ import pytest
 
 from calcseal.arithmetic.recheck import recheck
 from calcseal.library import shapes
-from calcseal.review.source import read_package
+from calcseal.review.reading.packages import read_package
 from support import codes as oracle
 
 CHAPTER = Path(__file__).parents[2] / "calcs" / "calc_80_design_codes.py"

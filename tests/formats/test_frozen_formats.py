@@ -10,7 +10,7 @@ from calcseal.cli import main
 from calcseal.record import FORMAT
 from calcseal.record.codec import dump
 from calcseal.report.html import render_html
-from calcseal.review.source import read_package
+from calcseal.review.reading.packages import read_package
 from calcseal.settings import load_settings
 
 pytestmark = pytest.mark.parametrize(

@@ -11,7 +11,7 @@ import pytest
 
 from calcseal import Quantity, q
 from calcseal.arithmetic.recheck import recheck
-from calcseal.review.source import read_package
+from calcseal.review.reading.packages import read_package
 from support.paper import sheets
 
 ROOT = Path(__file__).parents[2]

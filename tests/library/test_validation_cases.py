@@ -14,7 +14,7 @@ from calcseal.arithmetic.recheck import recheck
 from calcseal.library import validation
 from calcseal.library.validation import Case, all_cases, cases_of, columns, run_cases
 from calcseal.library.validation.selftest import selftest
-from calcseal.review.source import read_package
+from calcseal.review.reading.packages import read_package
 
 CASE = Case(
     functions=("columns.euler_load",),

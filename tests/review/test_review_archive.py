@@ -9,7 +9,7 @@ import typst
 from PIL import Image
 
 from calcseal.record.codec import dump
-from calcseal.review.seal import seal
+from calcseal.review.sign.seal import seal
 from calcseal.settings import Signing
 from support.review import BOXES, package
 

@@ -8,8 +8,8 @@ from cryptography import x509
 from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import Encoding, pkcs7
 
-from calcseal.review.seal import signer_summary
-from calcseal.review.signatures import find_signatures
+from calcseal.review.reading.signatures import find_signatures
+from calcseal.review.sign.seal import signer_summary
 from calcseal.settings import Signing
 from support.review import person, sealed_pdf
 

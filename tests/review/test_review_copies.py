@@ -11,7 +11,7 @@ import pytest
 from calcseal.record import Call, Prose
 from calcseal.record.codec import dump
 from calcseal.report.pdf import render_pdf
-from calcseal.review.seal import seal
+from calcseal.review.sign.seal import seal
 from calcseal.settings import Settings, Signing
 from support.machine import ENGINES
 from support.paper import sheets

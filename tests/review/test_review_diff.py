@@ -21,7 +21,7 @@ from calcseal.record import (
     Value,
 )  # fmt: skip
 from calcseal.record.codec import dump
-from calcseal.review.diff import compare, design_changed
+from calcseal.review.diff.packages import compare, design_changed
 from support.review import calc, package, sealed_pdf, symbol, tie_steps
 
 

@@ -16,11 +16,11 @@ from hypothesis import strategies as st
 from calcseal.cli import main
 from calcseal.record.load import RecordError, load
 from calcseal.record.schema import json_schema
-from calcseal.review.diff import compare
-from calcseal.review.places import Places
-from calcseal.review.screen import findings_lines
-from calcseal.review.source import read_package
-from calcseal.review.verify import inspect
+from calcseal.review.diff.packages import compare
+from calcseal.review.reading.packages import read_package
+from calcseal.review.verify.package import inspect
+from calcseal.review.verify.places import Places
+from calcseal.review.verify.screen import findings_lines
 from support.authorities import stamped
 from support.machine import ENGINES
 from support.paper import sheets

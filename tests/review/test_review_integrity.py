@@ -6,12 +6,12 @@ import pytest
 
 from calcseal.record.codec import dump
 from calcseal.review.hanko import IncrementalPdfFileWriter, fields, generic
-from calcseal.review.integrity import _open
-from calcseal.review.keys import open_key
-from calcseal.review.pades import add_signature
-from calcseal.review.signatures import find_signatures
-from calcseal.review.source import read_package
-from calcseal.review.updates import page_list
+from calcseal.review.keys.signers import open_key
+from calcseal.review.reading.packages import read_package
+from calcseal.review.reading.signatures import find_signatures
+from calcseal.review.sign.pades import add_signature
+from calcseal.review.verify.integrity import _open
+from calcseal.review.verify.updates import page_list
 from support.review import BOXES, add_note, calc, package, person, plain_pdf, sealed_pdf, tie_steps, updated
 
 OTHER_RECORD = dump(package(calc(tie_steps(load=200.0))))

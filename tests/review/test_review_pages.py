@@ -12,10 +12,10 @@ from calcseal.record import Project, Prose
 from calcseal.record.codec import dump
 from calcseal.report.assets import fonts
 from calcseal.report.pdf import render_pdf
-from calcseal.review.diff import compare
+from calcseal.review.diff.packages import compare
 from calcseal.review.hanko import generic
-from calcseal.review.pages import sheet_list
-from calcseal.review.seal import seal
+from calcseal.review.sign.seal import seal
+from calcseal.review.verify.pages import sheet_list
 from calcseal.settings import Appendix, Fonts, Settings, Signing
 from support.machine import ENGINES
 from support.report import png

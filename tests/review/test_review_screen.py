@@ -8,8 +8,8 @@ import pytest
 
 from calcseal.record import Chapter, Equation, Expr, Omission, Point, Value
 from calcseal.record.codec import dump
-from calcseal.review.diff import compare
-from calcseal.review.seal import seal
+from calcseal.review.diff.packages import compare
+from calcseal.review.sign.seal import seal
 from calcseal.settings import Signing
 from support.review import BOXES, calc, package, plain_pdf, tie_steps
 

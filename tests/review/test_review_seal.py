@@ -9,10 +9,11 @@ from cryptography.hazmat.primitives import serialization
 
 from calcseal.errors import CalcsealError, InputError
 from calcseal.record.codec import dump
-from calcseal.review import keys, localkey, locking
+from calcseal.review import locking
+from calcseal.review.keys import signers, tool_key
 from calcseal.review.locking import lock
-from calcseal.review.seal import signed_by_person, signer_summary
-from calcseal.review.source import read_package
+from calcseal.review.reading.packages import read_package
+from calcseal.review.sign.seal import signed_by_person, signer_summary
 from calcseal.settings import Signing
 from support.review import add_note, assert_sound, package, person, plain_pdf, sealed_pdf, updated
 
@@ -20,7 +21,7 @@ from support.review import add_note, assert_sound, package, person, plain_pdf, s
 @pytest.fixture
 def home(tmp_path, monkeypatch):
     monkeypatch.setenv("CALCSEAL_HOME", str(tmp_path / "home"))
-    monkeypatch.setattr(keys, "KEY_BITS", 2048)
+    monkeypatch.setattr(signers, "KEY_BITS", 2048)
     return tmp_path / "home"
 
 
@@ -53,17 +54,17 @@ def test_runs_that_start_at_once_share_one_key(home):
 
 @pytest.mark.parametrize("state", ["expired", "damaged"])
 def test_an_unusable_local_key_is_renewed(home, tmp_path, state):
-    key, _ = keys.self_signed("old", 1)
+    key, _ = signers.self_signed("old", 1)
     old = person(tmp_path, "old", key=key, days=(-20, -10))
     private = key.private_bytes(
         serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
     )
     home.mkdir()
-    (home / localkey.KEY_FILE).write_bytes(private + old.pem.read_bytes() if state == "expired" else b"junk")
-    (home / localkey.CERTIFICATE_FILE).write_bytes(old.pem.read_bytes())
-    signer, kept = localkey.local_key()
-    assert kept and signer.signing_cert.subject.native == {"common_name": localkey.NAME}
-    assert (home / localkey.CERTIFICATE_FILE).read_bytes().endswith(old.pem.read_bytes())
+    (home / tool_key.KEY_FILE).write_bytes(private + old.pem.read_bytes() if state == "expired" else b"junk")
+    (home / tool_key.CERTIFICATE_FILE).write_bytes(old.pem.read_bytes())
+    signer, kept = tool_key.local_key()
+    assert kept and signer.signing_cert.subject.native == {"common_name": tool_key.NAME}
+    assert (home / tool_key.CERTIFICATE_FILE).read_bytes().endswith(old.pem.read_bytes())
 
 
 def test_a_home_that_cannot_be_written_gives_a_one_off_key(home, cli, pdf):

@@ -10,8 +10,8 @@ from PIL import Image
 
 from calcseal.errors import CalcsealError
 from calcseal.record import Omission
-from calcseal.review import signoff
 from calcseal.review.locking import lock
+from calcseal.review.sign import signoff
 from support.paper import picture, sheets
 from support.review import (
     BOXES,

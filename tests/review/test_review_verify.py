@@ -12,7 +12,7 @@ from cryptography.hazmat.primitives.hashes import SHA256
 import calcseal
 from calcseal.record import Equation, Expr, Project, Source, Value, load
 from calcseal.record.codec import content_digest, dump
-from calcseal.review import source
+from calcseal.review.reading import packages
 from support.review import calc, package, person, plain_pdf, sealed_pdf, tie_steps
 
 
@@ -208,7 +208,7 @@ def test_what_cannot_be_judged_gives_2(verify, cli, case):
 
 
 def test_an_attachment_is_not_inflated_past_the_limit(verify, monkeypatch):
-    monkeypatch.setattr(source, "MAX_BYTES", 10_000)
+    monkeypatch.setattr(packages, "MAX_BYTES", 10_000)
     with pikepdf.open(io.BytesIO(plain_pdf(b"{}"))) as pdf:
         stream = pdf.attachments["package.json"].get_file().obj
         stream.write(zlib.compress(b" " * 1_000_000), filter=pikepdf.Name.FlateDecode)

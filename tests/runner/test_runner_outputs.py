@@ -256,7 +256,9 @@ def test_a_failed_part_run_leaves_the_complete_package_known_as_such(tmp_path, m
 
 
 def test_a_last_complete_pdf_that_a_person_then_signed_is_kept(tmp_path, monkeypatch):
-    monkeypatch.setattr("calcseal.review.seal.signed_by_person", lambda path: path.read_bytes() == b"signed")
+    monkeypatch.setattr(
+        "calcseal.review.sign.seal.signed_by_person", lambda path: path.read_bytes() == b"signed"
+    )
     outputs.write_outputs(tmp_path, {"package.pdf": b"complete"})
     outputs.write_outputs(tmp_path, {"package.pdf": b"part"}, is_part=True)
     (tmp_path / "package.last-complete.pdf").write_bytes(b"signed")

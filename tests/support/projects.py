@@ -10,7 +10,7 @@ from pathlib import Path
 
 import calcseal
 from calcseal.arithmetic.recheck import recheck
-from calcseal.review.source import read_package
+from calcseal.review.reading.packages import read_package
 from support.machine import has
 
 

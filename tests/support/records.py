@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from calcseal.record import Calc, Expr, Package, Value
-from calcseal.review.source import read_package
+from calcseal.review.reading.packages import read_package
 
 ROOT = Path(__file__).parents[2]
 HEADER = """\

@@ -18,7 +18,7 @@ from calcseal.record import Calc, Check, Equation, Expr, Input, Package, Run, Va
 from calcseal.record.codec import content_digest, dump
 from calcseal.record.verdict import judge, status_of_checks
 from calcseal.review.hanko import IncrementalPdfFileWriter, generic
-from calcseal.review.seal import seal
+from calcseal.review.sign.seal import seal
 from calcseal.settings import Signing
 from support.machine import has, need
 from support.paper import assert_well_formed

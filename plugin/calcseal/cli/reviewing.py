@@ -44,8 +44,8 @@ def _verify(options: argparse.Namespace) -> int:
     """Check a package's signatures and recompute its arithmetic. None of its author's code is run."""
     from dataclasses import asdict
 
-    from calcseal.review.screen import findings_lines
-    from calcseal.review.verify import verify
+    from calcseal.review.verify.package import verify
+    from calcseal.review.verify.screen import findings_lines
 
     findings = verify(options.package, options.trust, options.sources, options.save_signed, options.pages)
     holds = None if findings.holds and findings.pages.obstacle else findings.holds
@@ -64,8 +64,8 @@ def _diff(options: argparse.Namespace) -> int:
     """List what changed between two revisions of a package."""
     from dataclasses import asdict
 
-    from calcseal.review.diff import compare, design_changed
-    from calcseal.review.source import read_package
+    from calcseal.review.diff.packages import compare, design_changed
+    from calcseal.review.reading.packages import read_package
 
     baseline = compare(read_package(options.old), read_package(options.new))
     differs = design_changed(baseline)

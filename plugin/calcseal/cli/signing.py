@@ -53,7 +53,7 @@ def _add_sign_options(sign: argparse.ArgumentParser) -> None:
 
 def _key_new(options: argparse.Namespace) -> int:
     """Make a self-signed key and its certificate."""
-    from calcseal.review.keys import new_key
+    from calcseal.review.keys.signers import new_key
 
     certificate, fingerprint, protected = new_key(options.name, options.out, options.years)
     caution = "" if protected else " It has no password, so anyone who can read it can sign with it."
@@ -68,16 +68,16 @@ def _key_new(options: argparse.Namespace) -> int:
 
 def _sign(options: argparse.Namespace) -> int:
     """Sign a package in one of the boxes on its cover."""
-    from calcseal.review.addresses import public_address
-    from calcseal.review.certificates import holder
-    from calcseal.review.keys import add_chain, certificate_of, missing_issuer, open_key
-    from calcseal.review.screen import design_lines
-    from calcseal.review.signoff import Refusal, sign
+    from calcseal.review.keys.certificates import holder
+    from calcseal.review.keys.signers import add_chain, certificate_of, missing_issuer, open_key
+    from calcseal.review.published import public_address
+    from calcseal.review.sign.signoff import Refusal, sign
+    from calcseal.review.verify.screen import design_lines
 
     signing = _signing(options)
     with contextlib.ExitStack() as held:
         if options.pkcs11 is not None:
-            from calcseal.review.tokens import open_token
+            from calcseal.review.keys.tokens import open_token
 
             signer = held.enter_context(open_token(options.pkcs11, options.token, options.key_label))
         elif options.token or options.key_label:

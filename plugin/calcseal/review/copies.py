@@ -11,10 +11,10 @@ from calcseal.record import Call, Package
 from calcseal.record.codec import dump
 from calcseal.report.assets.fonts import own_faces
 from calcseal.report.assets.project_files import CarriedFiles, ProjectFiles
-from calcseal.review.drawing import AttachedImages, read_carried
-from calcseal.review.seal import signed_by_person
-from calcseal.review.signatures import is_marked
-from calcseal.review.source import first_revision, is_pdf, package_in, read_file
+from calcseal.review.reading.carried import AttachedImages, read_carried
+from calcseal.review.reading.packages import first_revision, is_pdf, package_in, read_file
+from calcseal.review.reading.signatures import is_marked
+from calcseal.review.sign.seal import signed_by_person
 from calcseal.settings import Settings
 
 FORMATS = {".pdf": "pdf", ".html": "html", ".htm": "html", ".docx": "docx"}

@@ -81,8 +81,8 @@ class Issue:
             self._progress("Working out sensitivities")
             package.sensitivity = sensitivities(replace(package, calcs=requested))
         if (old := self._config.getoption("calc_baseline")) is not None:
-            from calcseal.review.diff import compare
-            from calcseal.review.source import read_package
+            from calcseal.review.diff.packages import compare
+            from calcseal.review.reading.packages import read_package
 
             mark = assembly.settings.decimal_mark or "."
             package.baseline = compare(read_package(self.here / old), package, mark)
@@ -110,7 +110,7 @@ class Issue:
 
     def _pdf(self, assembly: Assembly, record: bytes) -> bytes:
         from calcseal.report.pdf import render_pdf
-        from calcseal.review.seal import seal, signer_summary
+        from calcseal.review.sign.seal import seal, signer_summary
 
         attachments = {"package.json": record} | {
             f"sources/{path}": data for path, data in assembly.sources.items()

@@ -116,7 +116,7 @@ def _leaving(targets: list[Path], from_part: set[str], is_part: bool) -> tuple[d
 
 def _work_of_a_person(path: Path) -> tuple[str, str] | None:
     if path.suffix == ".pdf":
-        from calcseal.review.seal import signed_by_person
+        from calcseal.review.sign.seal import signed_by_person
 
         if signed_by_person(path):
             return "signed", "PDF, which a person had signed or changed"

@@ -36,7 +36,7 @@ _OUR_FONTS = re.compile("Calcseal|Firm-?[0-9a-f]|NewCM|Libertinus|SourceSansPro|
 @dataclass(frozen=True, slots=True)
 class Drawing:
     facts: dict[str, Any]
-    """`review/drawing.py` has their model."""
+    """`review/reading/carried.py` has their model."""
     files: list[bytes]
     """The facts refer to them by their index."""
 

@@ -16,7 +16,8 @@ from cryptography.hazmat.primitives.asymmetric import ec, padding, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 
 from calcseal.errors import InputError
-from calcseal.review.certificates import (
+from calcseal.review.hanko import Signer, SimpleCertificateStore
+from calcseal.review.keys.certificates import (
     fingerprint,
     holder,
     issuer,
@@ -25,7 +26,6 @@ from calcseal.review.certificates import (
     read_certificates,
     unfit_to_sign,
 )
-from calcseal.review.hanko import Signer, SimpleCertificateStore
 
 PASSWORD_VARIABLE = "CALCSEAL_KEY_PASSWORD"
 KEY_BITS = 3072

@@ -10,8 +10,8 @@ from urllib.parse import unquote, urlsplit
 from asn1crypto import cms, parser, tsp
 
 from calcseal.errors import CalcsealError, InputError
-from calcseal.review.addresses import public_address
 from calcseal.review.hanko import TimeStamper
+from calcseal.review.published import public_address
 
 TIMEOUT = 20
 MAX_REPLY = 24_000

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from calcseal.errors import CalcsealError
 from calcseal.record import Role
-from calcseal.review.boxes import Box, add_fields
-from calcseal.review.certificates import fingerprint, holder, is_self_signed
-from calcseal.review.keys import KeySigner, add_chain, certificate_of, missing_issuer, open_key
-from calcseal.review.localkey import home, local_key
-from calcseal.review.pades import add_signature, appending_to
-from calcseal.review.signatures import HEADER_MARK, SEAL_FIELD, find_signatures, open_pdf
+from calcseal.review.keys.certificates import fingerprint, holder, is_self_signed
+from calcseal.review.keys.signers import KeySigner, add_chain, certificate_of, missing_issuer, open_key
+from calcseal.review.keys.tool_key import home, local_key
+from calcseal.review.reading.signatures import HEADER_MARK, SEAL_FIELD, find_signatures, open_pdf
+from calcseal.review.sign.boxes import Box, add_fields
+from calcseal.review.sign.pades import add_signature, appending_to
 from calcseal.settings import Signing
 
 _HEADER = re.compile(rb"%PDF-\d\.\d\n%([\x80-\xff]{4})")

@@ -7,7 +7,7 @@ from pikepdf import Array, Dictionary
 
 from calcseal.record import Role
 from calcseal.report.pdf.shared.drawing import resources_of
-from calcseal.review.boxes import Box
+from calcseal.review.sign.boxes import Box
 
 _OF_A_LINK = frozenset({
     "/Type", "/Subtype", "/Rect", "/QuadPoints", "/Border", "/BS", "/F", "/A", "/Dest", "/Contents",

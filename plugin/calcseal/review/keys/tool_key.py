@@ -11,7 +11,7 @@ from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
 
 from calcseal.files import write_atomically
-from calcseal.review.keys import KeySigner, self_signed
+from calcseal.review.keys.signers import KeySigner, self_signed
 from calcseal.review.locking import lock
 
 NAME = "calcseal (self-signed)"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from calcseal.review.findings import (
+from calcseal.review.verify.findings import (
     Arithmetic,
     AsSigned,
     Design,

@@ -13,9 +13,9 @@ from dataclasses import dataclass, field
 
 import pikepdf
 
-from calcseal.review.longterm import store_items
-from calcseal.review.signatures import DamagedPdf, Signature, field_of, form_fields, open_pdf
-from calcseal.review.source import record_stream
+from calcseal.review.reading.packages import record_stream
+from calcseal.review.reading.signatures import DamagedPdf, Signature, field_of, form_fields, open_pdf
+from calcseal.review.verify.longterm import store_items
 
 # What signing programs write besides the signature. None of it is drawn outside the signer's own box.
 _CATALOG_KEYS = ("/Metadata", "/Extensions", "/Version", "/DSS")

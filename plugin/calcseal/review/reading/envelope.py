@@ -13,8 +13,8 @@ from datetime import datetime
 from asn1crypto import cms, core, parser
 from asn1crypto.x509 import Certificate
 
-from calcseal.review.certificates import fingerprint, holder, issuer
 from calcseal.review.hanko import extract_certificate_info, extract_signer_info, validate_sig_integrity
+from calcseal.review.keys.certificates import fingerprint, holder, issuer
 
 STRONG_HASHES = ("sha256", "sha384", "sha512", "sha3_256", "sha3_384", "sha3_512")
 _TIMESTAMP = "signature_time_stamp_token"

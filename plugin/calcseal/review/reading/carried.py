@@ -16,8 +16,8 @@ from calcseal.report.assets.project_files import CarriedFiles, Taken
 from calcseal.report.pdf.shared.archive import Claim, Level
 from calcseal.report.pdf.shared.binder import Bound
 from calcseal.report.pdf.shared.drawing import DRAWING_FORMAT, SETTINGS
-from calcseal.review.signatures import DamagedPdf, open_pdf
-from calcseal.review.source import stream_data
+from calcseal.review.reading.packages import stream_data
+from calcseal.review.reading.signatures import DamagedPdf, open_pdf
 from calcseal.settings import Appendix, Fonts, Settings
 
 MAX_BYTES = 300_000_000

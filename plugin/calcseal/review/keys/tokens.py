@@ -8,9 +8,9 @@ from typing import Any
 from asn1crypto.x509 import Certificate
 
 from calcseal.errors import CalcsealError, InputError
-from calcseal.review.certificates import issuers
 from calcseal.review.hanko import Signer
-from calcseal.review.keys import ask_secret, pss_mechanism, require_fit
+from calcseal.review.keys.certificates import issuers
+from calcseal.review.keys.signers import ask_secret, pss_mechanism, require_fit
 
 try:
     import pkcs11

@@ -10,11 +10,11 @@ from calcseal.errors import CalcsealError, InputError
 from calcseal.record import Package
 from calcseal.report.assets.project_files import CarriedFiles
 from calcseal.report.pdf import Rendered, render_pdf
-from calcseal.review.drawing import Carried, Facts, read_carried
-from calcseal.review.findings import Pages
-from calcseal.review.overlays import overlays
-from calcseal.review.pictures import differing_sheets
-from calcseal.review.signatures import DamagedPdf, open_pdf
+from calcseal.review.reading.carried import Carried, Facts, read_carried
+from calcseal.review.reading.signatures import DamagedPdf, open_pdf
+from calcseal.review.verify.findings import Pages
+from calcseal.review.verify.overlays import overlays
+from calcseal.review.verify.pictures import differing_sheets
 
 _TOO_OLD = "the PDF does not carry the settings that drew it; those of calcseal's first release do not"
 

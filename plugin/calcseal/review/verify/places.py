@@ -7,8 +7,8 @@ import pikepdf
 
 from calcseal.record import Calc, Package
 from calcseal.report.compose.outline import Outline
-from calcseal.review.findings import Remark
-from calcseal.review.signatures import DamagedPdf, open_pdf
+from calcseal.review.reading.signatures import DamagedPdf, open_pdf
+from calcseal.review.verify.findings import Remark
 from calcseal.settings import Settings
 
 

@@ -9,17 +9,17 @@ from pathlib import Path
 from calcseal.errors import CalcsealError, InputError
 from calcseal.files import discard, stage
 from calcseal.record import Role
-from calcseal.review.appearance import draw
-from calcseal.review.certificates import holder
-from calcseal.review.findings import Design, Findings
 from calcseal.review.hanko import PdfFileReader, Signer, fields, generic
-from calcseal.review.identity import checker_is_preparer
-from calcseal.review.integrity import Signed
-from calcseal.review.keys import certificate_of
+from calcseal.review.keys.certificates import holder
+from calcseal.review.keys.signers import certificate_of
 from calcseal.review.locking import lock
-from calcseal.review.pades import add_signature, appending_to
-from calcseal.review.source import is_pdf, read_file
-from calcseal.review.verify import inspect
+from calcseal.review.reading.packages import is_pdf, read_file
+from calcseal.review.sign.appearance import draw
+from calcseal.review.sign.pades import add_signature, appending_to
+from calcseal.review.verify.findings import Design, Findings
+from calcseal.review.verify.identity import checker_is_preparer
+from calcseal.review.verify.integrity import Signed
+from calcseal.review.verify.package import inspect
 from calcseal.settings import Signing
 
 

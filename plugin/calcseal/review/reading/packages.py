@@ -8,7 +8,7 @@ import pikepdf
 from calcseal.errors import InputError
 from calcseal.record import Package
 from calcseal.record.load import MAX_BYTES, RecordError, load, too_large
-from calcseal.review.signatures import DamagedPdf, find_signatures, is_marked, open_pdf
+from calcseal.review.reading.signatures import DamagedPdf, find_signatures, is_marked, open_pdf
 
 ATTACHMENT = "package.json"
 MAX_FILE_BYTES = 500_000_000

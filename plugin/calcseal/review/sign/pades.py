@@ -5,8 +5,6 @@ import io
 from datetime import datetime
 
 from calcseal.errors import CalcsealError
-from calcseal.review.certificates import holder
-from calcseal.review.envelope import frame_digest, open_envelope
 from calcseal.review.hanko import (
     ESIC_EXTENSION_1,
     IncrementalPdfFileWriter,
@@ -17,9 +15,11 @@ from calcseal.review.hanko import (
     generic,
     wait_for,
 )
-from calcseal.review.keys import certificate_of, hash_of
-from calcseal.review.signatures import FRAME_KEY
-from calcseal.review.timestamps import MAX_REPLY, TimestampServer
+from calcseal.review.keys.certificates import holder
+from calcseal.review.keys.signers import certificate_of, hash_of
+from calcseal.review.reading.envelope import frame_digest, open_envelope
+from calcseal.review.reading.signatures import FRAME_KEY
+from calcseal.review.sign.timestamps import MAX_REPLY, TimestampServer
 
 _SLACK = 256  # an ECDSA signature varies in length
 

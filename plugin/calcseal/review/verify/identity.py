@@ -6,7 +6,8 @@ from datetime import UTC, datetime
 from asn1crypto.x509 import Certificate
 
 from calcseal.record import ROLES
-from calcseal.review.certificates import (
+from calcseal.review.hanko import CertificateValidator, ValidationContext, wait_for
+from calcseal.review.keys.certificates import (
     fingerprint,
     holder,
     is_self_signed,
@@ -16,10 +17,9 @@ from calcseal.review.certificates import (
     unfit_to_sign,
     weakness,
 )
-from calcseal.review.envelope import Envelope
-from calcseal.review.findings import Identity, Signatory
-from calcseal.review.hanko import CertificateValidator, ValidationContext, wait_for
-from calcseal.review.integrity import Signed
+from calcseal.review.reading.envelope import Envelope
+from calcseal.review.verify.findings import Identity, Signatory
+from calcseal.review.verify.integrity import Signed
 
 
 def check_identity(

@@ -16,7 +16,7 @@ import pikepdf
 from asn1crypto import cms, core, crl, ocsp, x509
 
 from calcseal.review.hanko import PdfFileReader, generic
-from calcseal.review.signatures import DamagedPdf, Signature, field_of, is_visible, open_pdf
+from calcseal.review.reading.signatures import DamagedPdf, Signature, field_of, is_visible, open_pdf
 
 MAX_ITEM_BYTES = 100_000_000
 """Some authorities' lists of revoked certificates run to tens of megabytes."""

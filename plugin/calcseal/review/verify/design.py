@@ -6,8 +6,8 @@ from dataclasses import replace
 from calcseal.record import Calc, Check, Package
 from calcseal.record.verdict import judge, points_in_words, tally
 from calcseal.report.compose.labels import check_title
-from calcseal.review.findings import Design, Remark
-from calcseal.review.places import Places
+from calcseal.review.verify.findings import Design, Remark
+from calcseal.review.verify.places import Places
 
 
 def describe_design(package: Package, places: Places) -> Design:

@@ -5,7 +5,7 @@ from typing import Any
 
 from calcseal.record import Role
 from calcseal.review.hanko import IncrementalPdfFileWriter, fields, generic
-from calcseal.review.signatures import SEAL_FIELD
+from calcseal.review.reading.signatures import SEAL_FIELD
 
 Box = tuple[int, float, float, float, float]
 """A page index, then x1, y1, x2 and y2 in PDF points."""

@@ -6,8 +6,8 @@ from pathlib import Path, PureWindowsPath
 
 from calcseal.files import is_text, with_lf
 from calcseal.record import Source
-from calcseal.review.addresses import without_secrets
-from calcseal.review.findings import Sources
+from calcseal.review.published import without_secrets
+from calcseal.review.verify.findings import Sources
 
 OUTSIDE = "(outside)/"
 """Starts the path of a source that lay outside the project."""

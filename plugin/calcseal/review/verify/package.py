@@ -12,9 +12,11 @@ from calcseal.errors import InputError
 from calcseal.files import write_atomically
 from calcseal.record import ROLES, Package
 from calcseal.record.load import MalformedRecord, RecordError, UnsupportedRecord, load
-from calcseal.review.certificates import holder, read_certificates
-from calcseal.review.design import describe_design
-from calcseal.review.findings import (
+from calcseal.review.keys.certificates import holder, read_certificates
+from calcseal.review.reading.packages import attached_record, is_pdf, read_file
+from calcseal.review.reading.signatures import is_marked
+from calcseal.review.verify.design import describe_design
+from calcseal.review.verify.findings import (
     Arithmetic,
     AsSigned,
     DocumentTimestamp,
@@ -23,13 +25,11 @@ from calcseal.review.findings import (
     SignatureState,
     Sources,
 )
-from calcseal.review.identity import check_identity, is_trusted_clock
-from calcseal.review.integrity import Integrity, Signed, check_integrity
-from calcseal.review.longterm import stored_certificates
-from calcseal.review.places import Places
-from calcseal.review.signatures import is_marked
-from calcseal.review.source import attached_record, is_pdf, read_file
-from calcseal.review.sourcefiles import check_sources
+from calcseal.review.verify.identity import check_identity, is_trusted_clock
+from calcseal.review.verify.integrity import Integrity, Signed, check_integrity
+from calcseal.review.verify.longterm import stored_certificates
+from calcseal.review.verify.places import Places
+from calcseal.review.verify.sources import check_sources
 
 
 def verify(
@@ -95,7 +95,7 @@ def _compare_pages(findings: Findings, package: Package | None, data: bytes, sea
     if package is None or not is_pdf(data):
         findings.pages.obstacle = "a JSON record has none" if package else "the record cannot be read"
         return
-    from calcseal.review.pages import check_pages
+    from calcseal.review.verify.pages import check_pages
 
     # A later stamp is reported as that, and the pages are those that were signed.
     earlier = findings.as_signed

@@ -7,10 +7,9 @@ from datetime import datetime
 import pikepdf
 
 from calcseal.record import ROLES
-from calcseal.review.certificates import holder
-from calcseal.review.envelope import Envelope, open_envelope
-from calcseal.review.longterm import adds_validation_data, riders
-from calcseal.review.signatures import (
+from calcseal.review.keys.certificates import holder
+from calcseal.review.reading.envelope import Envelope, open_envelope
+from calcseal.review.reading.signatures import (
     SEAL_FIELD,
     DamagedPdf,
     Signature,
@@ -18,7 +17,8 @@ from calcseal.review.signatures import (
     form_fields,
     open_pdf,
 )
-from calcseal.review.updates import Update, examine, marked_up_pages, page_list
+from calcseal.review.verify.longterm import adds_validation_data, riders
+from calcseal.review.verify.updates import Update, examine, marked_up_pages, page_list
 
 MAX_BOX_SHARE = 0.125
 """Of its page. A signer chooses what is drawn in the box, so a large one could hide the page."""

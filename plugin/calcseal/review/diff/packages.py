@@ -1,0 +1,116 @@
+"""What changed between two revisions of a package."""
+
+import re
+from collections.abc import Iterator
+
+from calcseal.record import Baseline, Calc, Change, Check, Equation, Package, Sheet
+from calcseal.review.diff.pairing import pair_up
+from calcseal.review.diff.points import compare_points
+from calcseal.review.diff.steps import compare_steps
+from calcseal.review.diff.wording import excerpts, same_words, written_with
+
+__all__ = ["compare", "design_changed"]
+
+_ORDER = ("verdict", "added", "removed", "point", "input", "formula", "result", "utilization", "text")
+_CONTENT_HASH = re.compile(r"@[0-9a-f]+$")
+_PROJECT_FIELDS = ("name", "number", "client", "location", "title", "firm", "basis")
+
+
+def compare(old: Package, new: Package, decimal_mark: str = ".") -> Baseline:
+    """Flipped verdicts come first and rewording last; changes of one kind are in the order of the package."""
+    changes = []
+    if old.verdict != new.verdict:
+        changes.append(Change(kind="verdict", title="Package", old=old.verdict, new=new.verdict))
+    not_run = {omission.id for omission in new.omitted if omission.line is None}
+    successors = {}
+    for earlier, later in ((old.shared, new.shared), (old.calcs, new.calcs)):
+        for was, now in pair_up(earlier, later, _SHEET_KEYS):
+            if was is not None and now is not None:
+                successors[was.id] = now.id
+                with written_with(decimal_mark):
+                    changes += _compare_sheets(was, now)
+            elif now is not None:
+                changes.append(_came_or_went(now, added=True))
+            elif was is not None:
+                changes.append(_came_or_went(was, added=False, ran=not_run.isdisjoint({was.id, was.file})))
+    titles = {sheet.id: _title(sheet) for sheet in (*old.shared, *old.calcs, *new.shared, *new.calcs)}
+    changes += compare_points(old, new, successors, titles)
+    changes += _compare_front_matter(old, new)
+    changes.sort(key=lambda change: _ORDER.index(change.kind))
+    revisions = old.project.revisions
+    return Baseline(revision=revisions[-1].id if revisions else None, digest=old.digest, changes=changes)
+
+
+def design_changed(baseline: Baseline) -> bool:
+    return any(change.kind != "text" for change in baseline.changes)
+
+
+def _identity(sheet: Sheet) -> str:
+    return sheet.id if isinstance(sheet, Calc) else _CONTENT_HASH.sub("", sheet.id)
+
+
+def _function(sheet: Sheet) -> str | None:
+    return _identity(sheet).partition("::")[2] or None
+
+
+def _title(sheet: Sheet) -> str:
+    case = sheet.case if isinstance(sheet, Calc) else None
+    return sheet.title if case is None else f"{sheet.title} [{case}]"
+
+
+# A calc that moved to another file keeps its function's name, and one that was renamed keeps its title.
+_SHEET_KEYS = (
+    lambda sheet: sheet.id,
+    _identity,
+    lambda sheet: (_function(sheet), _title(sheet)),
+    _function,
+    _title,
+)
+
+
+def _came_or_went(sheet: Sheet, added: bool, ran: bool = True) -> Change:
+    change = Change(kind="added" if added else "removed", sheet=sheet.id, title=_title(sheet))
+    state = sheet.status if isinstance(sheet, Calc) else "shared sheet"
+    change.old, change.new = (None, state) if added else (state, None if ran else "not run")
+    if not isinstance(sheet, Calc) and not any(isinstance(step, Check | Equation) for step in sheet.steps):
+        change.kind = "text"  # It only lists inputs, and each calc that uses one records it too.
+    return change
+
+
+def _compare_sheets(old: Sheet, new: Sheet) -> Iterator[Change]:
+    found = []
+    if isinstance(old, Calc) and isinstance(new, Calc):
+        if old.status != new.status:
+            found.append(Change(kind="verdict", title="", old=old.status, new=new.status))
+        elif old.problem and new.problem:
+            found += _reworded("", "reason for stopping", old.problem.message, new.problem.message)
+    if old.steps != new.steps:
+        found += compare_steps(old.steps, new.steps)
+    found += _reworded("", "title", old.title, new.title)
+    found += _reworded("", "introduction", old.text, new.text)
+    for change in found:
+        change.sheet, change.title = new.id, _title(new)
+        yield change
+
+
+def _compare_front_matter(old: Package, new: Package) -> Iterator[Change]:
+    for name in _PROJECT_FIELDS:
+        yield from _reworded("Project", name, getattr(old.project, name), getattr(new.project, name))
+    entries = [{**project.names, **project.fields} for project in (old.project, new.project)]
+    for name in entries[0] | entries[1]:
+        yield from _reworded("Project", name, entries[0].get(name), entries[1].get(name))
+    for was, now in pair_up(old.chapters, new.chapters, [lambda chapter: chapter.file]):
+        if was is not None and now is not None:
+            yield from _reworded(now.title, "title", was.title, now.title)
+            yield from _reworded(now.title, "introduction", was.text, now.text)
+    bound = [
+        {s.path: s.sha256[:12] for s in p.sources if s.path.lower().endswith(".pdf")} for p in (old, new)
+    ]
+    for path in bound[0] | bound[1]:
+        yield from _reworded("Appendix", f"SHA-256 of {path}", bound[0].get(path), bound[1].get(path))
+
+
+def _reworded(title: str, name: str, old: str | None, new: str | None) -> Iterator[Change]:
+    if not same_words(old, new):
+        was, now = excerpts(old, new)
+        yield Change(kind="text", title=title, name=name, old=was, new=now)
