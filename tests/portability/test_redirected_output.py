@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from calcseal.review.spelling import SPELL_OUT, spell_out_on
+from calcseal.review.terminal import SPELL_OUT, spell_out_on
 from support.projects import write_files
 
 FAILING = '''

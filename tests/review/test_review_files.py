@@ -10,7 +10,7 @@ import pytest
 from calcseal.files import rename, stage
 from calcseal.record import Source
 from calcseal.record.codec import dump
-from calcseal.review.verify.sources import as_published
+from calcseal.review.published import as_published
 from support.review import package
 
 

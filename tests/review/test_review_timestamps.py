@@ -7,8 +7,8 @@ import pytest
 
 from calcseal.record import Source
 from calcseal.record.codec import dump
+from calcseal.review.published import as_published
 from calcseal.review.reading.signatures import find_signatures
-from calcseal.review.verify.sources import as_published
 from support.review import assert_sound, package, sealed_pdf
 
 

@@ -12,8 +12,7 @@ from importlib import import_module
 from calcseal import __version__
 from calcseal.cli.commands import COULD_NOT_RUN, HOLDS, STATUSES, show_json
 from calcseal.errors import CalcsealError
-from calcseal.review.spelling import SPELL_OUT
-from calcseal.review.terminal import show
+from calcseal.review.terminal import SPELL_OUT, show
 
 # The modules of this package that have a `register(commands)`, in the order of `--help`.
 _GROUPS = (

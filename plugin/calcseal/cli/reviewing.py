@@ -13,7 +13,7 @@ from calcseal.cli.commands import (
     add_command,
     show_json,
 )
-from calcseal.review.terminal import change_lines, show
+from calcseal.review.terminal import show
 
 
 def register(commands: Commands) -> None:
@@ -65,6 +65,7 @@ def _diff(options: argparse.Namespace) -> int:
     from dataclasses import asdict
 
     from calcseal.review.diff.packages import compare, design_changed
+    from calcseal.review.diff.screen import change_lines
     from calcseal.review.reading.packages import read_package
 
     baseline = compare(read_package(options.old), read_package(options.new))

@@ -1,29 +1,52 @@
-"""Writing lines to a terminal, and the changes between two packages as lines."""
+"""Writing to a terminal, or to a stream that cannot encode every sign.
 
+Windows gives a pipe or a file a code page, so the signs that it lacks are spelled out.
+"""
+
+import codecs
+import io
+import re
 import unicodedata
-from collections.abc import Iterable, Iterator
-from itertools import groupby
-from typing import TYPE_CHECKING, TextIO
-
-from calcseal.review.spelling import SPELL_OUT
-
-if TYPE_CHECKING:
-    from calcseal.record import Baseline, Change
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import TextIO
 
 MAX_LINE = 1000
+SPELL_OUT = "calcseal-spell-out"
+"""The name of an error handler, for `str.encode` and for streams."""
 
 _JOINERS = "\u200c\u200d"  # part of the spelling of names in several scripts
-_HEADINGS = {
-    "verdict": "Verdicts that flipped",
-    "added": "Added",
-    "removed": "Removed",
-    "point": "Open points, and checks that did not run",
-    "input": "Inputs",
-    "formula": "Formulas",
-    "result": "Results",
-    "utilization": "Utilizations",
-    "text": "Wording only",
+_SIGNS = {
+    "−": "-",
+    "×": "*",
+    "·": "*",
+    "⋅": "*",
+    "≤": "<=",
+    "≥": ">=",
+    "≠": "!=",
+    "≈": "~=",
+    "≰": "not <=",
+    "≱": "not >=",
+    "≮": "not <",
+    "≯": "not >",
+    "≉": "not ~=",
+    "⇒": "=>",
+    "→": "->",
+    "√": "sqrt ",
+    "∑": "sum ",
+    "∞": "inf",
+    "⌈": "ceil(",
+    "⌉": ")",
+    "⌊": "floor(",
+    "⌋": ")",
+    "′": "'",
+    "″": "''",
+    "…": "...",
 }
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_EXPONENT = re.compile(f"[{_RAISED}]+")
+_LOWERED = str.maketrans(_RAISED, "0123456789-")
+_GREEK = re.compile(r"GREEK (SMALL|CAPITAL) LETTER (\w+)")
 
 
 def show(lines: Iterable[str], stream: TextIO) -> None:
@@ -42,28 +65,35 @@ def _harmless(letter: str) -> str:
     return ascii(letter)[1:-1]
 
 
-def change_lines(baseline: "Baseline") -> Iterator[str]:
-    for kind, changes in groupby(baseline.changes, lambda change: change.kind):
-        yield _HEADINGS[kind]
-        yield from (f"  {_change(change)}" for change in changes)
-        yield ""
-    points = sum(change.kind == "point" for change in baseline.changes)
-    count = sum(change.kind != "text" for change in baseline.changes) - points
-    since = f" since revision {baseline.revision}" if baseline.revision else ""
-    design = f"{count:,} change{'' if count == 1 else 's'}" if count else "No change"
-    others = f", {'and' if count else 'but'} {points:,} in its open points" if points else ""
-    yield f"{design} in the design{since}{others}."
+def spell_out_on(stream: object) -> Callable[[], None]:
+    """Returns the function that undoes it."""
+    if not isinstance(stream, io.TextIOWrapper) or codecs.lookup(stream.encoding).name.startswith("utf"):
+        return lambda: None
+    before = stream.errors
+    stream.reconfigure(errors=SPELL_OUT)
+
+    def undo() -> None:
+        with suppress(OSError, ValueError):  # its reader has gone, or it is closed
+            stream.reconfigure(errors=before)
+
+    return undo
 
 
-def _change(change: "Change") -> str:
-    if change.kind in ("added", "removed"):
-        state = (
-            change.new if change.kind == "added" else ", now ".join(filter(None, [change.old, change.new]))
-        )
-        return f"{change.title} ({change.sheet}): {state}"
-    if change.kind == "point":
-        return f"{change.title}: {change.name} [{' -> '.join(filter(None, [change.old, change.new]))}]"
-    place = ": ".join(filter(None, [change.title, change.name]))
-    if change.old is None or change.new is None:
-        return f"{place}: added: {change.new}" if change.old is None else f"{place}: removed: {change.old}"
-    return f"{place}: {change.old} -> {change.new}"
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    text, start = error.object, error.start
+    # An exponent whose first digit is written already cannot be lowered: 10¹⁴ must not become 10¹^4.
+    if (exponent := _EXPONENT.match(text, start)) and not (start and text[start - 1] in _RAISED):
+        return "^" + exponent[0].translate(_LOWERED), exponent.end()
+    return _SIGNS.get(text[start]) or _letter(text[start]), start + 1
+
+
+def _letter(letter: str) -> str:
+    if (greek := _GREEK.fullmatch(unicodedata.name(letter, ""))) is None:
+        return letter.encode("ascii", "backslashreplace").decode()
+    name = greek[2].lower().replace("lamda", "lambda")
+    return name if greek[1] == "SMALL" else name.title()
+
+
+codecs.register_error(SPELL_OUT, _spell_out)

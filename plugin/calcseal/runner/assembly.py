@@ -32,7 +32,7 @@ from calcseal.record import (
 from calcseal.record.codec import stamp
 from calcseal.record.verdict import judge
 from calcseal.report.assets.glyphs import glyph_points
-from calcseal.review.verify.sources import OUTSIDE, as_published
+from calcseal.review.published import OUTSIDE, as_published
 from calcseal.runner.accounting import account_for_checks, account_for_files
 from calcseal.runner.answers import answered
 from calcseal.runner.discovery import find_settings, relative

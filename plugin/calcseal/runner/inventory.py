@@ -22,7 +22,7 @@ from calcseal.capture.model.sites import SITES
 from calcseal.capture.model.source import split_docstring, title_from
 from calcseal.record import Chapter, Problem
 from calcseal.record.verdict import family_of
-from calcseal.review.verify.sources import as_published
+from calcseal.review.published import as_published
 from calcseal.runner.discovery import relative
 
 _IMPORT = re.compile(r"^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+)?import[ \t]*(\([^)]*\)|.*)", re.MULTILINE)

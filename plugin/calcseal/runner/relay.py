@@ -67,7 +67,7 @@ class Relay:
         if message is not None:
             self._gathered().receive(message)
         if self._results is not None and not any(self._config.getoption(name, False) for name in _DRY_RUNS):
-            from calcseal.review.spelling import spell_out_on
+            from calcseal.review.terminal import spell_out_on
             from calcseal.runner.issue import Issue
 
             self._config.add_cleanup(spell_out_on(sys.stdout))

@@ -11,7 +11,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from calcseal.errors import InputError
-from calcseal.review.verify.sources import as_published
+from calcseal.review.published import as_published
 from calcseal.runner.discovery import (
     SETTINGS_FILE,
     calc_files_under,

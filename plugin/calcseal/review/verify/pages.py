@@ -1,22 +1,43 @@
-"""`calcseal verify --pages`: whether the sheets of a PDF are those that its record gives."""
+"""`calcseal verify --pages`: whether the sheets of a PDF are those that its record gives.
 
+The sheets are drawn again and compared as pictures. What a viewer may lay over a picture is sought apart.
+"""
+
+import math
 import tempfile
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import closing
 from itertools import groupby
 from pathlib import Path
+
+import pikepdf
+import pypdfium2
+from pikepdf import Array, Dictionary
+from PIL import Image, ImageChops
 
 from calcseal.errors import CalcsealError, InputError
 from calcseal.record import Package
 from calcseal.report.assets.project_files import CarriedFiles
 from calcseal.report.pdf import Rendered, render_pdf
+from calcseal.report.pdf.shared.drawing import resources_of
+from calcseal.report.pdf.shared.geometry import Rectangle
 from calcseal.review.reading.carried import Carried, Facts, read_carried
 from calcseal.review.reading.signatures import DamagedPdf, open_pdf
 from calcseal.review.verify.findings import Pages
-from calcseal.review.verify.overlays import overlays
-from calcseal.review.verify.pictures import differing_sheets
 
 _TOO_OLD = "the PDF does not carry the settings that drew it; those of calcseal's first release do not"
+SCALE = 2.0
+"""Pixels to a point. The decimal point of the smallest type is then two pixels wide."""
+TOLERANCE = 8
+"""Of 255 levels, in any one colour of any one pixel."""
+_MOST_PIXELS = 20_000_000
+_MARGIN = 1.0
+"""In points, round an area that is passed over."""
+_OF_A_LINK = frozenset({
+    "/Type", "/Subtype", "/Rect", "/QuadPoints", "/Border", "/BS", "/F", "/A", "/Dest", "/Contents",
+    "/StructParent", "/P",
+})  # fmt: skip
 
 
 def check_pages(package: Package, sealed: bytes, shown: bytes) -> Pages:
@@ -27,7 +48,7 @@ def check_pages(package: Package, sealed: bytes, shown: bytes) -> Pages:
         redrawn = _draw_again(package, carried)
     except CalcsealError as error:
         return Pages(holds=None, obstacle=str(error).partition("\n")[0].rstrip("."))
-    differing = differing_sheets(shown, redrawn.pdf, redrawn.bound_areas)
+    differing = _differing_sheets(shown, redrawn.pdf, redrawn.bound_areas)
     others = _other_software(carried.facts, redrawn)
     found = Pages(holds=None, sheets=redrawn.sheets, bound_in=sorted(redrawn.bound_areas))
     found.not_compared = list(_not_compared(carried.facts, found.bound_in))
@@ -71,7 +92,7 @@ def _overlaid(shown: bytes, redrawn: Rendered) -> Iterator[str]:
     found: dict[str, list[int]] = defaultdict(list)
     try:
         with open_pdf(shown) as pdf:
-            for what, sheet in overlays(pdf, redrawn.boxes, redrawn.sheets - len(redrawn.bound_areas)):
+            for what, sheet in _overlays(pdf, redrawn):
                 found[what] += [sheet] if sheet else []
     except DamagedPdf:
         yield "the pages are damaged, so viewers may not show them alike"
@@ -98,3 +119,86 @@ def sheet_list(numbers: list[int]) -> str:
     runs = [[n for _, n in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
     words = [f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs]
     return f"sheet{'s' * (len(numbers) > 1)} {', '.join(words)}"
+
+
+def _differing_sheets(received: bytes, redrawn: bytes, passed_over: dict[int, Rectangle]) -> list[int]:
+    """Their numbers, from 1, with those that only one file has. `passed_over` is by those numbers too."""
+    with closing(pypdfium2.PdfDocument(redrawn)) as ours:
+        try:
+            with closing(pypdfium2.PdfDocument(received)) as theirs:
+                return list(_differing(theirs, ours, passed_over))
+        except pypdfium2.PdfiumError:
+            return list(range(1, len(ours) + 1))
+
+
+def _differing(
+    theirs: pypdfium2.PdfDocument, ours: pypdfium2.PdfDocument, passed_over: dict[int, Rectangle]
+) -> Iterator[int]:
+    shared, most = sorted([len(theirs), len(ours)])
+    for index in range(shared):
+        with closing(theirs[index]) as their_page, closing(ours[index]) as our_page:
+            if not _look_alike(their_page, our_page, passed_over.get(index + 1)):
+                yield index + 1
+    yield from range(shared + 1, most + 1)
+
+
+def _look_alike(theirs: pypdfium2.PdfPage, ours: pypdfium2.PdfPage, area: Rectangle | None) -> bool:
+    if theirs.get_size() != ours.get_size():
+        return False
+    scale = min(SCALE, math.sqrt(_MOST_PIXELS / math.prod(ours.get_size())))
+    difference = ImageChops.difference(_picture(theirs, scale), _picture(ours, scale))
+    if area is not None:
+        edges = area.left - _MARGIN, area.top - _MARGIN, area.right + _MARGIN, area.bottom + _MARGIN
+        left, top, right, bottom = (round(edge * scale) for edge in edges)
+        difference.paste((0, 0, 0), (left, top, right, bottom))
+    return difference.point(lambda level: 255 * (level > TOLERANCE)).getbbox() is None
+
+
+def _picture(page: pypdfium2.PdfPage, scale: float) -> Image.Image:
+    with closing(page.render(scale=scale, draw_annots=False, may_draw_forms=False)) as bitmap:
+        return bitmap.to_pil().convert("RGB")
+
+
+def _overlays(pdf: pikepdf.Pdf, redrawn: Rendered) -> Iterator[tuple[str, int | None]]:
+    """What each is, and the number of its sheet. Bound-in sheets, which come last, may have layers."""
+    root = pdf.Root
+    own_sheets = redrawn.sheets - len(redrawn.bound_areas)
+    scripts = "/JavaScript" in root.get("/Names", Dictionary()) or "/XFA" in root.get(
+        "/AcroForm", Dictionary()
+    )
+    if scripts or any(key in root for key in ("/OpenAction", "/AA", "/Collection")):
+        yield "the file has a script or an action, which can change what a viewer shows", None
+    seen: set[tuple[int, int]] = set()
+    for index, page in enumerate(pdf.pages):
+        own_boxes = [[round(edge) for edge in box[1:]] for box in redrawn.boxes.values() if box[0] == index]
+        annotations = page.obj.get("/Annots", Array()).as_list()
+        if "/AA" in page.obj or not all(_is_link(it) or _is_signature(it, own_boxes) for it in annotations):
+            yield "an annotation or a form field lies over", index + 1
+        if index < own_sheets and "/OCProperties" in root:
+            found = (each for _, each in resources_of(page.obj, seen))
+            if any("/OC" in each or each.get("/Type") in ("/OCG", "/OCMD") for each in found):
+                yield "a layer, which may show only in print or in some viewers, is on", index + 1
+
+
+def _is_link(annotation: pikepdf.Object) -> bool:
+    """One that draws nothing, and only leads somewhere."""
+    style, border = annotation.get("/BS"), annotation.get("/Border", Array([0, 0, 1]))
+    action = annotation.get("/A", Dictionary(S=pikepdf.Name.URI))
+    return (
+        annotation.get("/Subtype") == "/Link"
+        and set(annotation.keys()) <= _OF_A_LINK
+        and (border[2] if style is None else style.get("/W")) == 0
+        and action.get("/S") == "/URI"
+        and "/Next" not in action
+    )
+
+
+def _is_signature(annotation: pikepdf.Object, boxes: list[list[int]]) -> bool:
+    """One with no size, or in a box of the cover."""
+    field = annotation if "/FT" in annotation else annotation.get("/Parent", Dictionary())
+    if annotation.get("/Subtype") != "/Widget" or field.get("/FT") != "/Sig":
+        return False
+    if any(key in holder for key in ("/A", "/AA") for holder in (annotation, field)):
+        return False
+    edges = [float(edge) for edge in annotation.Rect.as_list()]
+    return edges[:2] == edges[2:] or edges in boxes

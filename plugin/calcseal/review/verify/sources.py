@@ -1,4 +1,4 @@
-"""The form in which a package holds its source files, and whether those in a folder are the same."""
+"""`calcseal verify --sources`: whether the files in a folder are those that made a package."""
 
 import hashlib
 from collections.abc import Sequence
@@ -6,21 +6,10 @@ from pathlib import Path, PureWindowsPath
 
 from calcseal.files import is_text, with_lf
 from calcseal.record import Source
-from calcseal.review.published import without_secrets
+from calcseal.review.published import OUTSIDE, without_secrets
 from calcseal.review.verify.findings import Sources
 
-OUTSIDE = "(outside)/"
-"""Starts the path of a source that lay outside the project."""
 _MISSING = "is missing"
-
-
-def as_published(path: str, data: bytes) -> bytes:
-    """What is hashed and attached: text with LF line endings, and settings without their secrets."""
-    return with_lf(_public(path, data))
-
-
-def _public(path: str, data: bytes) -> bytes:
-    return without_secrets(data) if path.lower().endswith(".toml") else data
 
 
 def check_sources(sources: Sequence[Source], folder: Path) -> Sources:
@@ -52,7 +41,7 @@ def _fault(source: Source, folder: Path, found: Sources) -> str | None:
     except (OSError, ValueError):
         return "cannot be read"
     # Packages of the first release hashed each file as it stood, with its secrets and its line endings.
-    forms = {data, _public(source.path, data)}
+    forms = {data, without_secrets(source.path, data)}
     if source.sha256 in map(_sha256, forms):
         return None
     for bare in map(with_lf, filter(is_text, forms)):
