@@ -50,7 +50,7 @@ def _apply(name: str, scalar: Callable[[Any], Any], array: Callable[[Any], Any],
 
 def _of_angle(name: str, scalar: Callable[[Any], Any], array: Callable[[Any], Any], x: Any) -> Any:
     if name in ("sin", "cos", "tan", "sec", "csc", "cot"):
-        slips.as_radians(x)
+        slips.doubt_radians(x)
         if isinstance(x, Quantity) and x.sensed:
             turns.require_radians(x.sensed)
     return _apply(name, scalar, array, as_number(x, f"{name}()", angle=True))

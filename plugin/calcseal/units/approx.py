@@ -23,7 +23,7 @@ class Approx:
         self.tolerance = tolerance
 
     def matches(self, actual: Any) -> Any:
-        """Element by element."""
+        """Whether each element of `actual` is within the tolerance."""
         actual = as_array(actual)
         if np.ndim(self.expected) and np.shape(actual) != np.shape(self.expected):
             raise InputError(f"approx: shape {np.shape(actual)} is compared with {np.shape(self.expected)}.")
@@ -46,26 +46,29 @@ class Approx:
 
 
 def approx(expected: Any, rel: float | None = None, abs: Any = None) -> Approx:
-    """Equal to what is within `rel` (by default a millionth) or `abs` of `expected`, whichever is more."""
+    """A value that compares equal to anything near `expected`.
+
+    The tolerance is the larger of `rel` times `expected`, and `abs`. Without either, `rel` is a millionth.
+    """
     expected = as_array(expected)
     if not (rel is None or rel >= 0) or not (abs is None or np.all(abs >= 0 * abs)):
         raise InputError(f"approx: a tolerance must be zero or more, not rel={rel}, abs={abs}.")
+    if rel is None:
+        rel = _RELATIVE if abs is None else 0.0
     if not isinstance(expected, Quantity):
-        return Approx(expected, _tolerance(expected, rel, _ABSOLUTE if abs is None else float(abs), abs))
+        return Approx(expected, _tolerance(expected, rel, _ABSOLUTE if abs is None else float(abs)))
     step = (expected - expected).units  # differs from the unit itself for °C and °F
     floor = 0.0 if abs is None else (0 * step + abs).m_as(step)
-    return Approx(expected, Quantity(_tolerance(expected.magnitude, rel, floor, abs), step))
+    return Approx(expected, Quantity(_tolerance(expected.magnitude, rel, floor), step))
 
 
-def _tolerance(expected: Any, rel: float | None, floor: float, given_floor: Any) -> Any:
-    if rel is None:
-        rel = _RELATIVE if given_floor is None else 0.0
+def _tolerance(expected: Any, rel: float, floor: float) -> Any:
     size = np.where(np.isfinite(expected), np.abs(expected), 0.0)
     return np.maximum(float(rel) * size, floor)[()]
 
 
 def with_units(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Stands between a calc and `pytest.approx`."""
+    """Wrap `pytest.approx`, so that numbers and quantities go to our `approx` and the rest to pytest's."""
 
     def choose(expected: Any, rel: Any = None, abs: Any = None, nan_ok: bool = False) -> Any:
         return approx(expected, rel, abs) if _is_numeric(expected) else function(expected, rel, abs, nan_ok)
@@ -74,6 +77,7 @@ def with_units(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def as_array(value: Any) -> Any:
+    """A list or a tuple as one array, with its unit if it has one. Anything else is returned as it is."""
     if not isinstance(value, list | tuple):
         return value
     if holds_quantities(value):

@@ -36,7 +36,7 @@ class Dimension:
         return (found.role == "angle") == (expected.role == "angle")
 
     def check(self, value: Any) -> Quantity:
-        """`value` if it is a quantity of this kind; otherwise a `UnitError` that says what it is."""
+        """Return `value` if it is a quantity of this kind, or raise a `UnitError` that says what it is."""
         if isinstance(value, Quantity):
             found = measure(terms_of(value))
             if self.accepts(found):
@@ -51,7 +51,7 @@ class Dimension:
         return DimensionError(f'{fault}; expected {self.name} such as "{self.example}".')
 
     def read(self, value: Any) -> Quantity:
-        """As `check`, but text is read first."""
+        """Check `value` as `check` does, after reading it as a quantity if it is text."""
         if not isinstance(value, str):
             return self.check(value)
         quantity = q(value)

@@ -44,7 +44,7 @@ else:
     _PintQuantity = pint.UnitRegistry.Quantity
 
 
-_METHODS = {
+_ARRAY_METHODS = {
     "sum",
     "cumsum",
     "cumprod",
@@ -61,7 +61,9 @@ _METHODS = {
 }
 
 
-def _forward(operation: Callable[[Operand, Operand], Any]) -> Callable[[Any, Any], Any]:
+def _operator(operation: Callable[[Operand, Operand], Any]) -> Callable[[Any, Any], Any]:
+    """Make a method such as `__add__` from an operation on two operands."""
+
     def method(self: Quantity, other: Any) -> Any:
         right = operand(other)
         if right is None:
@@ -73,7 +75,8 @@ def _forward(operation: Callable[[Operand, Operand], Any]) -> Callable[[Any, Any
 
 
 def _both_ways(operation: Callable[[Operand, Operand], Any]) -> tuple[Callable[[Any, Any], Any], ...]:
-    return _forward(operation), _forward(lambda right, left: operation(left, right))
+    """Make an operator and its reflected form, such as `__add__` and `__radd__`."""
+    return _operator(operation), _operator(lambda right, left: operation(left, right))
 
 
 class Quantity(_PintQuantity):
@@ -111,7 +114,7 @@ class Quantity(_PintQuantity):
         rules.require_convertible(source, target)
         turns.meet(source, target, "convert {} to {}")
         if target.role == "reading":
-            slips.as_reading(self.magnitude, source)
+            slips.doubt_reading(self.magnitude, source)
         converted = rescale(self.magnitude, source, target)
         if source.sense in ("radians", "cycles"):
             target = with_sense(target, source.sense)
@@ -134,7 +137,7 @@ class Quantity(_PintQuantity):
     __add__, __radd__ = _both_ways(lambda left, right: operations.add(left, right, 1))
     __sub__, __rsub__ = _both_ways(lambda left, right: operations.add(left, right, -1))
     __mul__, __rmul__ = _both_ways(operations.multiply)
-    _over, __rtruediv__ = _both_ways(operations.divide)
+    _divided_by, __rtruediv__ = _both_ways(operations.divide)
     __floordiv__, __rfloordiv__ = _both_ways(lambda left, right: operations.divide_whole(left, right)[0])
     __mod__, __rmod__ = _both_ways(lambda left, right: operations.divide_whole(left, right)[1])
     __divmod__, __rdivmod__ = _both_ways(operations.divide_whole)
@@ -142,18 +145,18 @@ class Quantity(_PintQuantity):
     __pow__, __rpow__ = _both_ways(operations.power)
 
     def __truediv__(self, other: Any) -> Any:
-        return self._over(other.as_divisor(self) if type(other) is u.Unit else other)
+        return self._divided_by(other.as_divisor(self) if type(other) is u.Unit else other)
 
     # `x += y` makes a new quantity, so an array that is shared with another calc does not change under it.
     __iadd__, __isub__, __imul__, __itruediv__ = __add__, __sub__, __mul__, __truediv__
     __ifloordiv__, __imod__, __ipow__ = __floordiv__, __mod__, __pow__
 
-    __eq__ = _forward(operations.comparison(operator.eq))
-    __ne__ = _forward(operations.comparison(operator.ne))
-    __lt__ = _forward(operations.comparison(operator.lt))
-    __le__ = _forward(operations.comparison(operator.le))
-    __gt__ = _forward(operations.comparison(operator.gt))
-    __ge__ = _forward(operations.comparison(operator.ge))
+    __eq__ = _operator(operations.comparison(operator.eq))
+    __ne__ = _operator(operations.comparison(operator.ne))
+    __lt__ = _operator(operations.comparison(operator.lt))
+    __le__ = _operator(operations.comparison(operator.le))
+    __gt__ = _operator(operations.comparison(operator.gt))
+    __ge__ = _operator(operations.comparison(operator.ge))
 
     def compare(self, other: Any, op: Callable[[Any, Any], Any]) -> Any:
         return op(self, other)
@@ -182,7 +185,7 @@ class Quantity(_PintQuantity):
                 f"float() and Python's math module need a plain number, not {rules.named(unit)}. Import sqrt "
                 f'or approx from calcseal, or take the number with .m_as("{unit_text(unit.units)}").'
             )
-        slips.as_float(measure(terms_of(self)), sys._getframe(1))
+        slips.doubt_float(measure(terms_of(self)), sys._getframe(1))
         return float(as_number(self, "float()", angle=True))
 
     def __xor__(self, _: Any) -> Any:
@@ -259,7 +262,7 @@ class Quantity(_PintQuantity):
         """An array's methods are numpy's functions, as are those that numpy asks of objects: `x.sin()`."""
         if name == "to_numpy":  # matplotlib asks this of a value just before it looks for a converter
             tell_matplotlib()
-        elif name in _METHODS or isinstance(vars(np).get(name), np.ufunc):
+        elif name in _ARRAY_METHODS or isinstance(vars(np).get(name), np.ufunc):
             return partial(self._through_numpy, getattr(np, name))
         return super().__getattr__(name)
 

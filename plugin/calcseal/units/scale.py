@@ -18,6 +18,6 @@ class Scale(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def scale(text: str) -> Scale:
-    """Safe on text from anywhere; raises `UnitError` if it is no unit."""
+    """The scale of the unit that `text` spells. Any text is safe: one that is no unit raises `UnitError`."""
     found = measure(read_recorded(text))
     return Scale(found.factor, found.offset, found.dimension)

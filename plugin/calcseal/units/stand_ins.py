@@ -24,7 +24,7 @@ NAMES = frozenset({"array", "asarray", "interp", "sin", "cos", "tan", *_STATISTI
 
 
 def magnitude_of(value: Any) -> Any:
-    """For the `x` of `x.magnitude`, which is returned as it is."""
+    """Return the `x` of `x.magnitude` as it is, with an open point if nobody chose its unit."""
     if isinstance(value, Quantity) and is_tangled(terms_of(value)):
         open_point(
             f"`.magnitude` gives the number in {value.units}, the unit that the working happens to leave. "
@@ -35,7 +35,7 @@ def magnitude_of(value: Any) -> Any:
 
 
 def stand_in(function: Any) -> Any:
-    """Any other function is returned as it is."""
+    """The stand-in for a function, or the function itself if it needs none."""
     wrapper = _WRAPPERS.get(id(function))
     series: Any = getattr(function, "__self__", None)
     is_objects = is_labelled(series) and series.ndim == 1 and series.dtype.kind == "O"
@@ -45,7 +45,7 @@ def stand_in(function: Any) -> Any:
 
 
 def _array(function: Callable[..., Any], *args: Any, **options: Any) -> Any:
-    """Quantities of one kind make one quantity, which `np.linalg` can take."""
+    """`np.array`, by which quantities of one kind make one quantity that `np.linalg` can take."""
     array = function(*args, **options)
     if "dtype" in options or len(args) > 1 or not holds_quantities(array):
         return array
@@ -56,7 +56,7 @@ def _array(function: Callable[..., Any], *args: Any, **options: Any) -> Any:
 
 
 def _interp(function: Callable[..., Any], *args: Any, **options: Any) -> Any:
-    """numpy looks for no quantities inside a list or a Series."""
+    """`np.interp`, which by itself finds no quantities inside a list or a Series."""
     values = [*args, *options.values()]
     if holds_quantities([cells_of(value) if is_labelled(value) else value for value in values]):
         return apply_function(function, args, options)
@@ -64,27 +64,24 @@ def _interp(function: Callable[..., Any], *args: Any, **options: Any) -> Any:
 
 
 def _statistic(method: Any, *args: Any, **options: Any) -> Any:
-    """pandas takes these of floats only."""
+    """The mean or its like of a Series of quantities. pandas takes these of floats only."""
     series = method.__self__
     cells = Quantity(series)
     numbers = getattr(type(series)(cells.magnitude, index=series.index), method.__name__)(*args, **options)
-    unit = (
-        (cells - cells).units if method.__name__ == "std" else cells.units
-    )  # a spread of °C is a difference
+    unit = cells.units
+    if method.__name__ == "std":
+        unit = (cells - cells).units  # A spread of °C is a difference.
     return relabelled(Quantity(numbers, unit), numbers)
 
 
 def _trigonometric(function: Callable[..., Any], *args: Any, **options: Any) -> Any:
-    if args:
-        slips.as_radians(args[0])
-    if (
-        args
-        and isinstance(args[0], Quantity)
-        and args[0].dimensionless
-        and not isinstance(function, np.ufunc)
-    ):
-        turns.require_radians(args[0].sensed or PLAIN)
-        return function(as_number(args[0], function.__name__, angle=True), *args[1:])
+    if not args:
+        return function(**options)
+    angle = args[0]
+    slips.doubt_radians(angle)
+    if isinstance(angle, Quantity) and angle.dimensionless and not isinstance(function, np.ufunc):
+        turns.require_radians(angle.sensed or PLAIN)
+        return function(as_number(angle, function.__name__, angle=True), *args[1:])
     return function(*args, **options)
 
 

@@ -33,15 +33,15 @@ class Unit(_PintUnit):  # type: ignore[misc]
         return Unit, (terms_of(self),)
 
     def as_divisor(self, dividend: Any) -> Unit:
-        """In "per °C" the degree is a difference, and in `45 * u.kNm / u.m` the metre is a width."""
+        """What this unit means when it divides `dividend`.
+
+        In "per °C" the degree is a difference, and in `45 * u.kNm / u.m` the metre is a width.
+        """
         found, above = measure(terms_of(self)), terms_of(dividend)
         if found.role == "reading":
             return Unit(rules.difference_of(found).units)
-        if (
-            len(above) == 2
-            and (isinstance(dividend, Unit) or dividend.is_typed)
-            and measure(above).dimension == _MOMENT
-        ):
+        is_typed = isinstance(dividend, Unit) or dividend.is_typed
+        if is_typed and len(above) == 2 and measure(above).dimension == _MOMENT:
             for length in ("meter", "foot"):
                 if powers_of(found.units) == {length: 1} and powers_of(above).get(length) == 1:
                     return Unit(container({length + WIDTH: 1}))

@@ -26,27 +26,35 @@ from calcseal.units.operators.operands import (
 from calcseal.units.writing.symbols import units_of
 
 Arguments = dict[Any, Any]
-"""By position or by name."""
+"""The arguments of a call, by position or by name."""
 
 Result = Literal[
     "same", "first", "each", "bare", "sign", "sum", "difference", "variance", "product", "quotient",
     "inverse", "root", "power", "angle", "interp", "gradient", "trapezoid", "histogram",
 ]  # fmt: skip
-"""`same` is the unit of the first group; `first` gives it to the first of several results; `each` gives each
-result that of its own argument; `bare` has none. `sign` and `sum` are `bare` and `same` that refuse °C."""
+"""The unit of a function's result.
+
+`same` is the unit of the first group of arguments. `first` gives that unit to the first of several results.
+`each` gives each result the unit of its own argument. `bare` is no unit. `sign` is `bare` and `sum` is
+`same`, but both refuse °C.
+"""
 
 
 class Rule(NamedTuple):
+    """How one of numpy's functions treats units."""
+
     result: Result
     groups: tuple[tuple[str, ...], ...]
     """The arguments that are brought to one unit, each by its position and by its name."""
 
 
-_ONE = "0 a x m v ary arr array val A prototype filt initial"
+_FIRST_ARGUMENT = "0 a x m v ary arr array val A prototype filt initial"
+# Each row has the kind of result, the arguments that share a unit, and the names of the functions.
+# A "|" starts another group of arguments, with a unit of its own.
 _TABLE: list[tuple[Result, str, str]] = [
     (
         "same",
-        _ONE,
+        _FIRST_ARGUMENT,
         "amax amin max min nanmax nanmin mean nanmean median nanmedian percentile nanpercentile quantile "
         "nanquantile sort partition copy ravel reshape resize squeeze transpose matrix_transpose swapaxes "
         "moveaxis rollaxis expand_dims broadcast_to flip fliplr flipud roll rot90 tile repeat take "
@@ -70,13 +78,21 @@ _TABLE: list[tuple[Result, str, str]] = [
     ("first", "0 1 ar1 ar2", "intersect1d"),
     ("first", "0 a | 2 weights", "average"),
     ("first", "0 a", "eig eigh"),
-    ("sum", _ONE, "sum nansum cumsum nancumsum cumulative_sum trace diag diagflat tril triu trim_zeros"),
-    ("sum", _ONE, "norm vector_norm matrix_norm eigvals eigvalsh svdvals fft ifft rfft irfft"),
+    (
+        "sum",
+        _FIRST_ARGUMENT,
+        "sum nansum cumsum nancumsum cumulative_sum trace diag diagflat tril triu trim_zeros",
+    ),
+    ("sum", _FIRST_ARGUMENT, "norm vector_norm matrix_norm eigvals eigvalsh svdvals fft ifft rfft irfft"),
     ("sum", "0 1 start stop", "geomspace"),
     ("each", "", "meshgrid broadcast_arrays atleast_1d atleast_2d atleast_3d"),
-    ("bare", _ONE, "argmax argmin nanargmax nanargmin argsort argpartition shape ndim size"),
-    ("bare", _ONE, "ones_like zeros_like empty_like"),
-    ("bare", _ONE, "iscomplex isreal iscomplexobj isrealobj isposinf isneginf result_type cond matrix_rank"),
+    ("bare", _FIRST_ARGUMENT, "argmax argmin nanargmax nanargmin argsort argpartition shape ndim size"),
+    ("bare", _FIRST_ARGUMENT, "ones_like zeros_like empty_like"),
+    (
+        "bare",
+        _FIRST_ARGUMENT,
+        "iscomplex isreal iscomplexobj isrealobj isposinf isneginf result_type cond matrix_rank",
+    ),
     (
         "bare",
         "0 1 a v x bins element test_elements a1 a2",
@@ -84,7 +100,7 @@ _TABLE: list[tuple[Result, str, str]] = [
     ),
     ("bare", "0 1 a b | 3 atol", "isclose allclose"),
     ("bare", "0 x | 1 y", "corrcoef"),
-    ("sign", _ONE, "all any nonzero flatnonzero count_nonzero argwhere"),
+    ("sign", _FIRST_ARGUMENT, "all any nonzero flatnonzero count_nonzero argwhere"),
     ("difference", "0 a mean", "ptp std nanstd"),
     ("difference", "0 3 4 a prepend append", "diff"),
     ("difference", "0 ary", "ediff1d"),
@@ -110,7 +126,7 @@ RULES = {
     for name in names.split()
 }
 
-_OF_SEVERAL = {
+_TAKE_LISTS = {
     "concatenate",
     "stack",
     "hstack",
@@ -121,9 +137,10 @@ _OF_SEVERAL = {
     "select",
     "choose",
 }
+_ORDERING = {"max", "min", "amax", "amin", "sort", "argmax", "argmin"}
 _LOOKUPS = {"searchsorted": (1, 0), "digitize": (0, 1), "isin": (0, 1), "interp": (0, 1)}
 """The positions of the values and of the table in which they are looked up."""
-_NAMED = {"a": 0, "x": 0, "element": 0, "v": 1, "bins": 1, "test_elements": 1, "xp": 1}
+_LOOKUP_POSITIONS = {"a": 0, "x": 0, "element": 0, "v": 1, "bins": 1, "test_elements": 1, "xp": 1}
 
 
 def apply_function(function: Any, args: Any, options: dict[str, Any]) -> Any:
@@ -147,7 +164,7 @@ def apply_function(function: Any, args: Any, options: dict[str, Any]) -> Any:
 
 
 def without_units(use: str, function: Callable[..., Any], args: Any, options: dict[str, Any]) -> Any:
-    """Call with ratios as plain numbers. Any other quantity is refused."""
+    """Call the function with any ratios as plain numbers. Any other quantity is refused."""
 
     def plain(value: Any) -> Any:
         if not holds_quantities(value):
@@ -170,7 +187,7 @@ def _leaves(value: Any, nested: bool) -> Iterator[Any]:
 def _strip(name: str, given: Arguments, group: tuple[str, ...]) -> Measure:
     """Replace these arguments by their magnitudes in one unit, which is returned."""
     keys = [key for key in (int(k) if k.isdigit() else k for k in group) if given.get(key) is not None]
-    nested = name in _OF_SEVERAL
+    nested = name in _TAKE_LISTS
     parts = (operand(leaf) for key in keys for leaf in _leaves(given[key], nested))
     unit = next((part[1] for part in parts if part is not None and part[1] is not PLAIN), PLAIN)
 
@@ -186,9 +203,13 @@ def _strip(name: str, given: Arguments, group: tuple[str, ...]) -> Measure:
 
 
 def _prepare(name: str, given: Arguments, units: list[Measure]) -> None:
-    """What some functions need beyond a common unit."""
+    """Check and adjust the arguments of the few functions that need more than a common unit."""
     if name in _LOOKUPS:
-        keys = {_NAMED[key] if isinstance(key, str) else key: key for key in given if key in (0, 1, *_NAMED)}
+        keys = {
+            _LOOKUP_POSITIONS[key] if isinstance(key, str) else key: key
+            for key in given
+            if key in (0, 1, *_LOOKUP_POSITIONS)
+        }
         values, table = (keys[position] for position in _LOOKUPS[name])
         if name in ("searchsorted", "interp") and not {"sorter", "period", 5} & given.keys():
             _require_rising(name, given[table])
@@ -199,9 +220,7 @@ def _prepare(name: str, given: Arguments, units: list[Measure]) -> None:
         key = 3 if 3 in given else "atol"  # numpy's 1e-8 of an unnamed unit means nothing
         step = _difference(units[0])
         given[key] = magnitude_in((given.get(key, 0), units[1]), step, "compare {} within {}")
-    elif name in ("max", "min", "amax", "amin", "sort", "argmax", "argmin") and magnitudes.is_complex(
-        given.get(0)
-    ):
+    elif name in _ORDERING and magnitudes.is_complex(given.get(0)):
         raise InputError(f"{name}(): a complex value is not more or less than another; take abs(x) first.")
 
 
@@ -214,7 +233,7 @@ def _require_rising(name: str, table: Any) -> None:
 
 
 def _snapped(values: Any, table: Any) -> Any:
-    """A value that a change of unit has moved off an entry of the table is put back on it."""
+    """Put a value back on the entry of the table from which a change of unit has moved it."""
     entries = np.sort(np.ravel(table))
     if not entries.size:
         return values
@@ -242,9 +261,9 @@ def _difference(unit: Measure) -> Measure:
     return rules.difference_of(unit) if unit.role == "reading" else unit
 
 
-def _made(result: Any, unit: Measure) -> Any:
+def _quantities(result: Any, unit: Measure) -> Any:
     if isinstance(result, list | tuple):
-        return type(result)(_made(part, unit) for part in result)
+        return type(result)(_quantities(part, unit) for part in result)
     return make(magnitudes.as_magnitude(result), unit)
 
 
@@ -255,10 +274,11 @@ def _times(result: Any, left: Measure, right: Measure, sign: int) -> Any:
 
 
 def _raised(result: Any, unit: Measure, exponent: float) -> Any:
-    return _made(result, PLAIN) * make(1, unit) ** exponent
+    return _quantities(result, PLAIN) * make(1, unit) ** exponent
 
 
 def _with_unit(name: str, rule: Rule, result: Any, units: list[Measure], given: Arguments) -> Any:
+    """Put on a function's bare result the unit that its rule gives."""
     unit, other = units[0], units[-1]
     if rule.result in ("sum", "sign", "angle") or name in ("eig", "eigh"):
         rules.require_absolute_zero(unit, action=f"take {name}() of")
@@ -268,36 +288,38 @@ def _with_unit(name: str, rule: Rule, result: Any, units: list[Measure], given: 
         case "same" if name in ("where", "select", "full_like") and unit is PLAIN:
             return result
         case "same" if name == "linspace" and isinstance(result, tuple):
-            return _made(result[0], unit), _made(result[1], _difference(unit))
+            return _quantities(result[0], unit), _quantities(result[1], _difference(unit))
         case "first" if isinstance(result, tuple):
-            parts = (_made(result[0], unit), *result[1:])
+            parts = (_quantities(result[0], unit), *result[1:])
             if name == "average" and other is not PLAIN:
-                return parts[0], _made(result[1], other)
+                return parts[0], _quantities(result[1], other)
             return type(result)(*parts) if hasattr(result, "_fields") else parts
         case "difference":
-            return _made(result, _difference(unit))
+            return _quantities(result, _difference(unit))
         case "variance":
             return _raised(result, _difference(unit), 2)
         case "product":
             return _times(result, unit, other, 1)
         case "quotient" if isinstance(result, tuple):
-            residuals, singular = _raised(result[1], unit, 2), _made(result[3], other)
+            residuals, singular = _raised(result[1], unit, 2), _quantities(result[3], other)
             return _times(result[0], unit, other, -1), residuals, result[2], singular
         case "quotient":
             return _times(result, unit, other, -1)
         case "inverse" | "root" | "power":
             return _raised(result, unit, _exponent(name, given, result))
         case "angle":
-            return _made(result, measure(units_of("deg")) if given.get("deg", given.get(1)) else RADIAN)
+            return _quantities(result, measure(units_of("deg")) if given.get("deg", given.get(1)) else RADIAN)
         case "interp":
-            return _made(result, other)
+            return _quantities(result, other)
         case "gradient":
             return _times(result, _difference(unit), _difference(other), -1)
         case "trapezoid":
             return _times(result, unit, _difference(other), 1)
         case "histogram":
-            return _raised(result[0], unit, -1) if given.get("density") else result[0], _made(result[1], unit)
-    return _made(result, unit)
+            return _raised(result[0], unit, -1) if given.get("density") else result[0], _quantities(
+                result[1], unit
+            )
+    return _quantities(result, unit)
 
 
 def _exponent(name: str, given: Arguments, result: Any) -> float:
@@ -316,12 +338,15 @@ def _exponent(name: str, given: Arguments, result: Any) -> float:
 
 
 def _each(function: Any, args: Any, options: dict[str, Any]) -> Any:
+    """Call a function that has one result for each argument, in that argument's unit."""
     parts: list[Operand] = [operand(value) or (value, PLAIN) for value in args]
     results = function(*(magnitude for magnitude, _ in parts), **options)
     if isinstance(results, np.ndarray):
-        return _made(results, parts[0][1])
+        return _quantities(results, parts[0][1])
     pairs = zip(results, parts, args, strict=True)
-    return tuple(_made(result, part[1]) if holds_quantities(arg) else result for result, part, arg in pairs)
+    return tuple(
+        _quantities(result, part[1]) if holds_quantities(arg) else result for result, part, arg in pairs
+    )
 
 
 def _round(function: Any, a: Any, *args: Any, **options: Any) -> Any:

@@ -12,14 +12,14 @@ from calcseal.units.operators.operands import make, operand
 
 
 def tell_matplotlib() -> None:
-    """If it is loaded, and has no converter for quantities yet."""
+    """Give matplotlib a converter for quantities, if it is loaded and has none yet."""
     units = sys.modules.get("matplotlib.units")
     if units is not None and u.Quantity not in units.registry:
         units.registry[u.Quantity] = _Converter()
 
 
 class _Converter:
-    """matplotlib's `ConversionInterface`."""
+    """Quantities for matplotlib, with the methods of its `ConversionInterface`."""
 
     def default_units(self, value: Any, axis: Any) -> Any:
         found = operand(value)
@@ -29,7 +29,7 @@ class _Converter:
         return sys.modules["matplotlib.units"].AxisInfo(label=None if unit is None else str(u.Unit(unit)))
 
     def convert(self, value: Any, unit: Any, axis: Any) -> Any:
-        """A plain number is in the axis's unit."""
+        """The numbers to plot. A plain number is taken to be in the axis's unit."""
         if isinstance(value, list | tuple) or (
             isinstance(value, np.ndarray) and value.dtype == object and value.ndim
         ):

@@ -15,14 +15,14 @@ from calcseal.units.model.pint_private import stop_caching
 
 
 def cache_folder() -> Path:
-    """One for each installation of pint, whose cached definitions hold the paths that they came from."""
+    """Each installation of pint has its own, as cached definitions hold the paths that they came from."""
     installation = ascii((pint.__file__, pint.__version__, sys.version))
     key = hashlib.sha256(installation.encode()).hexdigest()[:16]
     return platformdirs.user_cache_path("calcseal", appauthor=False) / f"units-{key}"
 
 
 def load_registry() -> Any:
-    """The cache only saves time, so whatever goes wrong with it, the definitions are read afresh."""
+    """Load pint's registry from the cache, or afresh if anything goes wrong with that."""
     try:
         folder = cache_folder()
         return _from_cache(folder) if folder.is_dir() else _fill_cache(folder)
@@ -39,7 +39,7 @@ def _from_cache(folder: Path) -> Any:
 
 
 def _fill_cache(folder: Path) -> Any:
-    """pint writes its files in place, so they are made aside and appear together."""
+    """Load the registry and cache it. pint writes in place, so the folder is filled aside, then renamed."""
     folder.parent.mkdir(parents=True, exist_ok=True)
     staged = Path(tempfile.mkdtemp(prefix="staged-", dir=folder.parent))
     try:

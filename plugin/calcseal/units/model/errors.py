@@ -33,6 +33,6 @@ class TemperatureError(_WithMessage, pint.OffsetUnitCalculusError):
 
 
 class UnknownUnitError(_WithMessage, pint.UndefinedUnitError):
-    """An `AttributeError` as well, for `hasattr(u, name)`."""
+    """A word is no unit. It is an `AttributeError` as well, so that `hasattr(u, name)` works."""
 
     unit_names = ()

@@ -14,7 +14,7 @@ from calcseal.units.model.definitions import u
 from calcseal.units.model.pint_private import definition_of
 
 BASES = ("meter", "gram", "second", "kelvin", "ampere", "mole", "candela")
-"""In the order of a dimension's exponents: length, mass, time, temperature, current, substance, light."""
+"""The base units, in the order of a dimension's exponents."""
 
 Exponents = tuple[float, ...]
 NUMBER: Exponents = (0,) * len(BASES)
@@ -35,7 +35,7 @@ Sense = Literal["", "radians", "cycles", "pi", "two_pi"]
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Measure:
-    """SI value = magnitude * factor + offset."""
+    """A unit's dimension and size. A value in SI units is `magnitude * factor + offset`."""
 
     units: UnitsContainer
     dimension: Exponents
@@ -49,7 +49,7 @@ class Measure:
 
 
 PLAIN = Measure(UnitsContainer(), NUMBER, Fraction(1), 1.0, 0.0, 0, "number")
-"""Of a plain number. It is known by identity, so there is only this one."""
+"""The measure of a plain number. It is known by identity, so there is only this one."""
 
 
 def tidy(power: float) -> float:
@@ -62,12 +62,13 @@ def tidy(power: float) -> float:
 
 
 def _simplest(value: float, tolerance: float) -> Fraction:
+    """A simple fraction within `tolerance` of the value, or else the decimal that it is written as."""
     near = Fraction(value).limit_denominator(10_000)
     return near if abs(near - value) <= tolerance else Fraction(repr(float(value)))
 
 
 def powers_of(units: Any) -> dict[str, float]:
-    """A unit's terms, as a dictionary of one's own."""
+    """A unit's terms, as a new dictionary that the caller may change."""
     return dict(units.items())
 
 
@@ -113,6 +114,7 @@ def measure(units: UnitsContainer) -> Measure:
 
 @lru_cache(maxsize=8192)
 def with_sense(found: Measure, sense: Sense) -> Measure:
+    """The same unit with another sense. Measures are compared by identity, so each is made once."""
     plain = measure(found.units)
     return _sensed(plain, sense) if sense else plain
 
@@ -137,6 +139,7 @@ def _definition(name: str) -> Any:
 
 
 def _expand(units: Mapping[str, Any]) -> tuple[Fraction, dict[str, float]]:
+    """A unit's exact size, and the powers of the base units in it."""
     factor = Fraction(1)
     roots: dict[str, float] = {}
     for name, power in sorted(units.items()):
@@ -160,12 +163,12 @@ def _expand_name(name: str) -> tuple[Fraction, dict[str, float]]:
 
 
 @lru_cache(maxsize=8192)
-def ratio(source: Measure, target: Measure) -> tuple[float, float]:
+def _conversion(source: Measure, target: Measure) -> tuple[float, float]:
     return split_factor(source.exact_factor / target.exact_factor)
 
 
 def split_factor(factor: Fraction) -> tuple[float, float]:
-    """A multiplier and a divisor: 9 / 1000 is 0.009, which 9 * 0.001 is not."""
+    """A factor as a multiplier and a divisor, since 9 / 1000 is 0.009 and 9 * 0.001 is not."""
     if not Fraction("1e-300") < factor < Fraction("1e300"):
         raise UnitError("The unit is too large or too small to work with.")
     return (1.0, float(factor.denominator)) if factor.numerator == 1 else (float(factor), 1.0)
@@ -175,7 +178,7 @@ def rescale(magnitude: Any, source: Measure, target: Measure) -> Any:
     """A magnitude in another unit of the same dimension."""
     if source is target:
         return magnitude
-    times, over = ratio(source, target)
+    times, over = _conversion(source, target)
     if source.offset != target.offset:
         return magnitude * times / over + round((source.offset - target.offset) / target.factor, 12)
     return magnitude if times == over else magnitude * times / over

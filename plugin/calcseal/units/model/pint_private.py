@@ -10,9 +10,9 @@ from pint.util import UnitsContainer
 T = TypeVar("T")
 
 terms_of: Callable[[Any], UnitsContainer] = attrgetter("_units")
-"""Of a quantity or a unit. The public `.units` builds a new object each time."""
+"""The terms of a quantity or a unit. The public `.units` builds a new object each time."""
 number_of: Callable[[Any], Any] = attrgetter("_magnitude")
-"""Quicker than the property `.magnitude`."""
+"""A quantity's magnitude, read more quickly than by the property `.magnitude`."""
 registry_of: Callable[[Any], Any] = attrgetter("_REGISTRY")
 
 
@@ -30,13 +30,13 @@ def adopt(registry: Any, **classes: Any) -> None:
 
 
 def make_pint_defer_to(*kinds: type) -> None:
-    """A plain pint quantity on the left then leaves the operator to ours, as it does for a Series."""
+    """Have a plain pint quantity on the left leave an operator to these, as it does to a Series."""
     upcast: Any = upcast_type_map
     upcast.update({f"{kind.__module__}.{kind.__qualname__}": kind for kind in kinds})
 
 
 def definition_of(registry: Any, name: str) -> Any:
-    """Of a unit, by its full name."""
+    """pint's definition of the unit with this full name."""
     return registry._units[name]
 
 

@@ -48,7 +48,10 @@ def _from_pint(value: Any) -> Any:
 
 @lru_cache(maxsize=256)
 def _our_terms(registry: Any, name: str) -> tuple[float, dict[str, float]]:
-    """A registry may define names of its own, or redefine pint's: those go by their root units."""
+    """The size and the terms of another registry's unit, in ours.
+
+    A registry may define names of its own, or redefine pint's. Those go by their root units.
+    """
     size, roots = registry.get_root_units(name, check_nonmult=False)
     terms = powers_of(terms_of(roots))
     try:

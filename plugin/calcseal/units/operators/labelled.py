@@ -10,7 +10,7 @@ from calcseal.units.model.definitions import u
 from calcseal.units.model.pint_private import fill, terms_of
 
 PRIORITY = 5000
-"""As `__pandas_priority__`: above a DataFrame's, so that pandas leaves `series * quantity` to us."""
+"""Our `__pandas_priority__`. It is above a DataFrame's, so pandas leaves `series * quantity` to us."""
 
 
 def is_labelled(value: Any) -> bool:
@@ -20,7 +20,7 @@ def is_labelled(value: Any) -> bool:
 
 
 def cells_of(value: Any) -> np.ndarray:
-    """Of a Series or a DataFrame: floats if all are plain numbers, else objects. A blank is NaN."""
+    """The cells of a Series or a DataFrame: floats if all are plain numbers, else objects. A blank is NaN."""
     if isinstance(value.dtypes, np.dtype) and value.dtypes.kind in "biufc":
         return np.array(value)
     return np.where(np.asarray(value.isna()), np.nan, value.to_numpy(dtype=object))

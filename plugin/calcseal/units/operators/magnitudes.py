@@ -39,12 +39,12 @@ def is_complex(magnitude: Any) -> bool:
 
 
 def unshared(magnitude: Any) -> Any:
-    """Two quantities made from one array must not change together."""
+    """A copy of an array, so that two quantities made from it do not change together."""
     return magnitude.copy() if isinstance(magnitude, np.ndarray) else magnitude
 
 
 def suits_any_unit(magnitude: Any) -> bool:
-    """Zero, the infinities and NaN are the same in every unit, so they need none."""
+    """Whether it needs no unit, as zero, the infinities and NaN are the same in every one."""
     if isinstance(magnitude, int | float):
         return magnitude == 0 or not abs(magnitude) < math.inf
     return bool(np.all((magnitude == 0) | ~np.isfinite(magnitude)))
@@ -86,7 +86,7 @@ def divide_whole(a: Any, b: Any) -> tuple[Any, Any]:
 
 
 def real_power(base: Any, exponent: Any) -> Any:
-    """Python would answer a negative base and a fractional exponent with a complex number."""
+    """`base**exponent`, which refuses where Python would give a complex number for a negative base."""
     if type(exponent) is int or (type(base) in (float, int) and base >= 0):
         return base**exponent
     if not np.iscomplexobj(base) and not np.iscomplexobj(exponent):

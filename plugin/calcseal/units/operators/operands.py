@@ -57,7 +57,7 @@ def holds_quantities(value: Any) -> bool:
 
 
 def _gather(items: Any) -> Operand | None:
-    """One array, in the unit of the first item that has one."""
+    """The items as one array, in the unit of the first that has one. None if any is no operand."""
     parts = [part for part in map(operand, items) if part is not None]
     if len(parts) < len(items):
         return None
@@ -70,7 +70,10 @@ def _gather(items: Any) -> Operand | None:
 
 
 def magnitude_in(part: Operand, unit: Measure, action: str) -> Any:
-    """The magnitude in `unit`, if the two could be compared. `action` names the unit first."""
+    """The operand's magnitude in `unit`, if the two could be compared.
+
+    `action` words the error. Its first blank takes `unit`, and its second the operand's.
+    """
     magnitude, found = part
     if found is unit or (found is PLAIN and type(magnitude) is float and not math.isfinite(magnitude)):
         return magnitude
@@ -97,14 +100,14 @@ def aligned_operands(left: Operand, right: Operand, action: str) -> tuple[Any, A
     if not _meet_freely(first, second):
         rules.require_alike(first, second, action)
         turns.meet(first, second, action)
-        slips.meeting(a, first, b, second)
+        slips.doubt_meeting(a, first, b, second)
     common = PLAIN if second is PLAIN else first
     return rescale(a, first, common), rescale(b, second, common), common
 
 
 @lru_cache(maxsize=8192)
 def _meet_freely(first: Measure, second: Measure) -> bool:
-    """As two forces or two stresses do: no rule and no doubt applies."""
+    """Whether no rule and no doubt applies when these meet, as with two forces or two stresses."""
     are_alike = first.dimension == second.dimension and first.role == second.role == "amount"
     return are_alike and not slips.may_mislead(first) and turns.are_at_ease(first, second)
 

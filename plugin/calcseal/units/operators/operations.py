@@ -21,7 +21,7 @@ def add(left: Operand, right: Operand, sign: int) -> Any:
     if (first.offset or second.offset) and first.dimension == second.dimension:
         for_a, for_b, unit = rules.temperature_sum(first, second, sign)
         if sign > 0:
-            slips.as_rise(b if first.offset else a)
+            slips.doubt_rise(b if first.offset else a)
         a, b = rescale(a, first, for_a), rescale(b, second, for_b)
     else:
         a, b, unit = aligned_operands(left, right, "add {} and {}" if sign > 0 else "subtract {1} from {0}")
@@ -40,7 +40,7 @@ def _product(left: Measure, right: Measure, sign: int) -> tuple[rules.Outcome, s
 
 
 def product(magnitude: Any, left: Operand, right: Operand, sign: int = 1) -> Any:
-    """`magnitude`, in the unit of `left * right**sign`."""
+    """Give `magnitude`, which is already worked out, the unit of `left * right**sign`."""
     (unit, times, over), doubt = _product(left[1], right[1], sign)
     if doubt:
         open_point(doubt, kind="turns")
@@ -55,7 +55,7 @@ def product(magnitude: Any, left: Operand, right: Operand, sign: int = 1) -> Any
     else:
         return make(magnitude, turns.of_reciprocal(left[0], right[1], unit))
     if not isinstance(number, np.ndarray) and number in slips.CONVERSIONS:
-        slips.scaling(unit, number)
+        slips.doubt_conversion(unit, number)
     final = turns.scaled(unit, number, sign)
     return make(magnitude if final is unit else rescale(magnitude, unit, final), final)
 

@@ -27,20 +27,20 @@ Outcome = tuple[Measure, float, float]
 
 
 def named(found: Measure) -> str:
-    """Such as "a force (kN)"."""
+    """A unit for an error message, such as "a force (kN)"."""
     unit = pretty_unit(unit_text(found.units))
     return f"{describe(found)} ({unit})" if unit else describe(found)
 
 
 def require_alike(left: Measure, right: Measure, action: str) -> None:
-    """For sums and comparisons. `action` is a phrase such as "compare {} with {}"."""
+    """Refuse units that cannot be added or compared. `action` is a phrase such as "compare {} with {}"."""
     if left.dimension == right.dimension and left.role == right.role:
         return
     message = f"Cannot {action.format(named(left), named(right))}."
     roles = {left.role, right.role}
     if left.dimension != right.dimension:
         raise DimensionError(
-            message + (" Is a unit missing?" if "number" in roles else _gravity(left, right))
+            message + (" Is a unit missing?" if "number" in roles else _weight_hint(left, right))
         )
     if roles == {"number", "angle"}:
         raise DimensionError(f"{message} {_TURNS if 'turn' in {*left.units, *right.units} else _ANGLES}")
@@ -48,8 +48,8 @@ def require_alike(left: Measure, right: Measure, action: str) -> None:
         raise DimensionError(f"{message} {_DIFFERENCES}")
 
 
-def _gravity(left: Measure, right: Measure) -> str:
-    """A hint, where one side has a mass for the other's weight."""
+def _weight_hint(left: Measure, right: Measure) -> str:
+    """A hint for the error, if one side has a mass where the other has a weight."""
     gap = tuple(a - b for a, b in zip(left.dimension, right.dimension, strict=True))
     if gap[:3] not in ((1, 0, -2), (-1, 0, 2)) or any(gap[3:]):
         return ""
@@ -63,12 +63,13 @@ def _gravity(left: Measure, right: Measure) -> str:
 
 @lru_cache(maxsize=4096)
 def require_convertible(source: Measure, target: Measure) -> None:
-    """A conversion is asked for by name, so a number may become an angle."""
+    """Refuse a conversion between kinds. The unit is asked for by name, so a number may become an angle."""
     if source.dimension != NUMBER or target.dimension != NUMBER:
         require_alike(source, target, "convert {} to {}")
 
 
 def require_absolute_zero(*measures: Measure, action: str) -> None:
+    """Refuse a reading in °C or °F, whose zero is arbitrary."""
     for found in measures:
         if found.role == "reading":
             raise TemperatureError(
@@ -98,7 +99,7 @@ def temperature_sum(left: Measure, right: Measure, sign: int) -> tuple[Measure, 
 
 @lru_cache(maxsize=8192)
 def product(left: Measure, right: Measure, sign: int) -> Outcome:
-    """Of `left * right**sign`."""
+    """The unit of `left * right**sign`."""
     require_absolute_zero(left, right, action="multiply or divide")
     if right is PLAIN:
         return left, 1.0, 1.0
@@ -108,9 +109,12 @@ def product(left: Measure, right: Measure, sign: int) -> Outcome:
     for width in [name for name in powers if name.endswith(WIDTH) and powers[name] < 0]:
         length = width.removesuffix(WIDTH)
         other = left if width in right.units else right
-        terms, is_divisor = powers_of(other.units), sign < 0 and other is right
-        is_per_width = terms.get(length) == -1 and len(terms) == 2  # as in M / V, for an eccentricity
-        if is_per_width if is_divisor else terms == {length: 1}:
+        terms = powers_of(other.units)
+        if sign < 0 and other is right:
+            cancels = terms.get(length) == -1 and len(terms) == 2  # as in M / V, for an eccentricity
+        else:
+            cancels = terms == {length: 1}  # as in m * b, for the moment on a strip
+        if cancels:
             powers[width], powers[length] = powers[width] + 1, powers[length] - 1
     return _reduced(powers)
 

@@ -11,7 +11,7 @@ from calcseal.units.model.measure import WIDTH, container, measure
 from calcseal.units.reading.vocabulary import find_word, read_word, without_qualifier
 
 MAX_LENGTH = 200
-"""Of the text of a unit or a quantity."""
+"""The most characters that the text of a unit or a quantity may have."""
 MAX_BRACKETS = 8
 
 _SUPERSCRIPTS = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
@@ -63,7 +63,7 @@ _Powers = dict[str, float]
 
 
 def normalise(text: str) -> str:
-    """One spelling for each of the dashes, quotes, spaces, superscripts and fractions that people type."""
+    """Give one spelling to each dash, quote, space, superscript and fraction that people type."""
     if len(text) > MAX_LENGTH:
         raise UnitError(f'"{text[:30]}…" is too long for a quantity (over {MAX_LENGTH} characters).')
     if not text.isascii():
@@ -89,13 +89,17 @@ def read_unit(text: str) -> UnitsContainer:
 
 
 def read_recorded(text: str) -> UnitsContainer:
-    """A record spells units as pint does, and a few of pint's symbols mean something else when typed."""
+    """Read a unit as a record spells it, which is pint's way. A few symbols mean otherwise when typed."""
     units = read_unit(re.sub(r"\w+", lambda word: _PINTS_SYMBOLS.get(word[0], word[0]), text))
     return units.rename("oil_barrel", "barrel") if re.search(r"\bbbl\b", text) else units
 
 
 class _Reader:
-    """unit = factor {joint factor};  factor = (word | "(" unit ")" | "1") [power]"""
+    """Reads one unit by recursive descent.
+
+    A product is factors with joints such as * or / between them. A factor is "1", a word or a product in
+    brackets, and the last two may have a power.
+    """
 
     def __init__(self, text: str, typed: str) -> None:
         self.text = text
@@ -116,7 +120,7 @@ class _Reader:
             factor = self.factor(depth)
             if divided and joint != "/":
                 raise UnitError(f'"{self.typed}" can be read in two ways; use brackets, as in "W/(m·K)".')
-            if joint in " -." and _alike(powers, factor):
+            if joint in " -." and _same_dimension(powers, factor):
                 raise self.unreadable()  # "m m" and "ft-in" are no areas
             divided = joint == "/"
             if divided and _is_per_width(powers, factor):
@@ -143,7 +147,7 @@ class _Reader:
         return {name: inner * power for name, inner in powers.items()}
 
     def power_of_compound(self, word: str, powers: _Powers, power: float) -> _Powers:
-        """In "kNm²" the square belongs to the metre alone."""
+        """Raise a word that is two units to a power. In "kNm²" the square belongs to the metre alone."""
         force, length = powers
         if powers[length] < 0:
             return {force: power, length: powers[length] * power}
@@ -185,7 +189,7 @@ class _Reader:
 
 
 def _is_per_width(above: _Powers, below: _Powers) -> bool:
-    """As kN·m/m and mm²/m are, and mm/m is not."""
+    """Whether the divisor is a width, as it is in kN·m/m and mm²/m but not in mm/m."""
     if below not in ({"meter": 1}, {"foot": 1}):
         return False
     length, mass, time, *others = measure(container(above)).dimension
@@ -194,5 +198,5 @@ def _is_per_width(above: _Powers, below: _Powers) -> bool:
     return bool(is_moment or is_section) and not any(others)
 
 
-def _alike(left: _Powers, right: _Powers) -> bool:
+def _same_dimension(left: _Powers, right: _Powers) -> bool:
     return measure(container(left)).dimension == measure(container(right)).dimension

@@ -17,19 +17,19 @@ NUMERAL = re.compile(
     rf"(?:[eE](?P<e>{_EXPONENT})"
     rf"| ?[×xX*·] ?10 ?(?:\^|\*\*) ?(?:(?P<ten>{_EXPONENT})|\((?P<tens>{_EXPONENT})\)))?"
 )
-"""Without a sign, in text that `grammar.normalise` has been through."""
+"""Matches a number without a sign, in text that `grammar.normalise` has been through."""
 
-_EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:_[0-9]{3})+|[1-9][0-9]?(?:_[0-9]{2})+_[0-9]{3}")  # also 12,50,000
 
 
 class AmbiguousNumberError(UnitError):
-    """Such as "1,000", which is one or a thousand."""
+    """A number can be read in two ways, as "1,000" is one or a thousand."""
 
 
 def is_ambiguous(digits: str) -> bool:
     """Whether the one mark in `digits` could be a decimal mark or could group thousands."""
-    return _EITHER.fullmatch(digits) is not None
+    return _AMBIGUOUS.fullmatch(digits) is not None
 
 
 def evident_mark(digits: str) -> Mark | None:
@@ -37,13 +37,16 @@ def evident_mark(digits: str) -> Mark | None:
     marks = [character for character in digits if character in ".,"]
     if not marks or is_ambiguous(digits):
         return None
-    groups = marks.count(marks[-1]) > 1
-    return "." if (marks[-1] == ".") != groups else ","
+    if marks.count(marks[-1]) > 1:  # A mark that is repeated groups thousands, so the other is the decimal.
+        return "," if marks[-1] == "." else "."
+    return "." if marks[-1] == "." else ","
 
 
 def ambiguous(digits: str) -> AmbiguousNumberError:
+    """The error for ambiguous digits, which gives a clear spelling of each reading."""
     whole, rest = re.split("[.,]", digits)
-    decimal = f"{whole}.{rest}0".rstrip("0").rstrip(".") if rest.endswith("0") else f"{whole}.{rest}0"
+    # Only three decimals can be a group of thousands, so the remedy has fewer or more.
+    decimal = f"{whole}.{rest}".rstrip("0").rstrip(".") if rest.endswith("0") else f"{whole}.{rest}0"
     return AmbiguousNumberError(
         f'"{digits}" is ambiguous: the mark may be a decimal mark or may group thousands. '
         f"Write {whole}{rest} or {decimal}"

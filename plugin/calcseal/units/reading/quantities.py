@@ -37,7 +37,7 @@ def read_quantity(text: str, decimal_mark: Mark | None = None) -> tuple[Any, Mea
 
 
 def read_expression(text: str) -> tuple[Any, Measure]:
-    """As `read_quantity`, but a unit by itself is one of that unit, as in pint's `u("kN")`."""
+    """Read a quantity, or a unit by itself as one of that unit, as pint's `u("kN")` does."""
     spelled = normalise(text)
     if spelled[:1].isalpha() and not _NOT_FINITE.match(spelled):
         return 1, measure(read_unit(text))
@@ -53,7 +53,9 @@ def _read(text: str, mark: Mark | None, project_mark: Mark | None) -> tuple[Any,
     assert sign is not None
     body = spelled[sign.end() :]
     try:
-        magnitude, unit = _feet_and_inches(body) or _sexagesimal(body) or _simple(body, mark, project_mark)
+        magnitude, unit = (
+            _feet_and_inches(body) or _sexagesimal(body) or _number_and_unit(body, mark, project_mark)
+        )
     except _NotOneQuantityError as error:
         raise UnitError(f'"{text.strip()}" {error}') from None
     except UnitError as error:
@@ -67,7 +69,7 @@ class _NotOneQuantityError(Exception):
     """Carries the rest of a sentence about the whole text."""
 
 
-def _simple(body: str, mark: Mark | None, project_mark: Mark | None) -> tuple[Any, Measure]:
+def _number_and_unit(body: str, mark: Mark | None, project_mark: Mark | None) -> tuple[Any, Measure]:
     match = NUMERAL.match(body)
     if match is None:
         if _NOT_FINITE.match(body):

@@ -110,7 +110,7 @@ _COMPOUNDS = {
     "pcf": ("lb", "ft", -3), "kcf": ("kip", "ft", -3), "pci": ("lb", "in", -3),
     "sf": ("ft", "ft", 1), "sqft": ("ft", "ft", 1), "sqin": ("in", "in", 1), "sqm": ("m", "m", 1),
 }  # fmt: skip
-"""Each is its first unit times a power of its second."""
+"""Words that are two units. Each is its first unit times a power of its second."""
 _OTHERS: dict[str, Terms] = {
     "cfs": {"foot": 3, "second": -1},
     "cfm": {"foot": 3, "minute": -1},
@@ -196,6 +196,7 @@ _EXACT, _ANY_CASE = _tables()
 
 @lru_cache(maxsize=1024)
 def read_word(word: str) -> Terms:
+    """The terms of a word. One that is doubtful or unknown is an error that suggests another."""
     if word in _DOUBTFUL:
         raise UnknownUnitError(f'"{word}" {_DOUBTFUL[word]}.')
     terms = find_word(word)
@@ -208,6 +209,7 @@ def read_word(word: str) -> Terms:
 
 
 def find_word(word: str) -> Terms | None:
+    """The terms of a word, or None if it is no unit."""
     terms = _EXACT.get(word, _ANY_CASE.get(word.lower()))
     if terms is None:
         name = _long_name(word) or (_long_name(word.lower()) if len(word) > 4 else None)
@@ -233,7 +235,10 @@ def _long_name(word: str) -> str | None:
 
 
 def without_qualifier(unit: str) -> str:
-    """An absolute pressure is a pressure. What depends on a state that the text does not give is refused."""
+    """Read "psia" and its like as the plain unit. Refuse gauge pressures and standard volumes.
+
+    Those depend on a state that the text does not give.
+    """
     if gauge := _GAUGE.fullmatch(unit):
         raise UnknownUnitError(
             f'"{unit}" is a gauge pressure, and a unit cannot say where its zero is. Write {gauge[1]}, and '

@@ -1,4 +1,4 @@
-"""A quantity's text, for a notebook."""
+"""The text of a quantity as LaTeX, for a notebook."""
 
 import re
 
@@ -10,7 +10,7 @@ _SYMBOLS = {
 
 
 def as_latex(text: str) -> str:
-    """Of the text of a quantity or a unit."""
+    """The text of a quantity or a unit as LaTeX, between dollar signs."""
     text = re.sub(r"\^([-0-9.]+)", r"^{\1}", text).translate(str.maketrans(_SYMBOLS))
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: f"^{{{power[0].translate(_LOWERED)}}}", text)
     text = re.sub(r"(?<=[0-9])e\+?(-?)0*([0-9]+)", r"\\times 10^{\1\2}", text)

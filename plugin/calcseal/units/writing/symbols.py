@@ -128,7 +128,7 @@ def _printed(symbol: str, power: float, alone: bool) -> str:
 
 
 def _terms(units: UnitsContainer) -> list[tuple[str, float]]:
-    """Forces before lengths, and in one order however the unit was arrived at."""
+    """A unit's symbols with their powers: forces before lengths, however the unit was arrived at."""
     return [(_symbol(name), tidy(powers_of(units)[name])) for name in sorted(units, key=_rank)]
 
 
