@@ -1,5 +1,6 @@
 """The live page in Chromium, driven through its DevTools pipe."""
 
+import copy
 import json
 import os
 import subprocess
@@ -51,6 +52,23 @@ class Tab:
             assert time.monotonic() < end, script
             time.sleep(0.02)
         return value
+
+    def click(self, element):
+        self.call("Runtime.evaluate", expression=f"{element}.click()", userGesture=True)
+
+    def other(self, address):
+        """The tab that has been opened at such an address."""
+        session, self.session = self.session, {}
+        end = time.monotonic() + 120
+        while not (
+            found := [t for t in self.call("Target.getTargets")["targetInfos"] if address in t["url"]]
+        ):
+            assert time.monotonic() < end, address
+        other = copy.copy(self)
+        other.session = self.call("Target.attachToTarget", flatten=True, targetId=found[0]["targetId"])
+        other.number += 1_000_000
+        self.session = session
+        return other
 
     def says(self, text):
         self.until(f"document.getElementById('watch').textContent.includes({json.dumps(text)})")
@@ -124,3 +142,74 @@ def test_links_can_lead_to_an_editor_and_a_page_left_behind_says_so(watch, tab):
     assert link.endswith("/Br%C3%BCcke%201/calc_a.py:4")
     watched.stop()
     tab.says("may be out of date")
+
+
+SKETCH = """
+def calc_sketch():
+    "Sketch"
+    from PIL import Image
+    import io, calcseal
+    Image.new("RGB", (500, 300), ({0}, 0, 0)).save(data := io.BytesIO(), "PNG")
+    calcseal.figure(data.getvalue(), "Plan {0}")
+"""
+
+
+def test_a_figure_that_is_redrawn_above_the_view_does_not_move_the_page(watch, tab):
+    watched = watch({"calc_a.py": SKETCH.format(100) + beams(range(20))})
+    tab.call("Page.navigate", url=watched.address)
+    tab.says("PASSED")
+    drawn = "document.querySelector('.figure img[alt=\"Plan {}\"]')?.height >= 300"
+    tab.until(drawn.format(100))
+    top = f"{ROW}.getBoundingClientRect().top"
+    tab.value(f"scrollBy(0, {top} - 20)")
+    for red in (150, 200):
+        watched.save({"calc_a.py": SKETCH.format(red) + beams(range(20))})
+        tab.until(drawn.format(red))
+        assert tab.value(top) == pytest.approx(20, abs=2)
+
+
+def test_a_second_link_shows_the_source_as_it_now_is(watch, tab):
+    watched = watch({"calc_a.py": beams([10])})
+    tab.call("Page.navigate", url=watched.address)
+    tab.says("PASSED")
+    tab.click(f"{ROW}.querySelector('.source-link')")
+    listing, marked = tab.other("/source"), "document.querySelector('li:target')"
+    assert listing.until(f"{marked}?.textContent") == '    M = given("30 kNm", "Moment 10")'
+    watched.save({"calc_a.py": "# A new line\n" + beams([10], load=45)})
+    tab.says("FAILED")
+    tab.click(f"{ROW}.querySelector('.source-link')")
+    listing.until(f"{marked}?.id === 'L5'")
+    assert listing.value(f"{marked}.textContent") == '    M = given("45 kNm", "Moment 10")'
+
+
+def test_a_mended_error_leaves_the_panel_while_the_next_run_hangs(watch, tab):
+    watched = watch({"calc_a.py": beams([1]) + "    1 / 0\n"}, "--timeout=1000")
+    tab.call("Page.navigate", url=watched.address)
+    tab.says("ZeroDivisionError")
+    watched.save({"calc_a.py": beams([1]) + "    import time; time.sleep(1000)\n"})
+    tab.says("Running calc_a.py::calc_b1")
+    assert "ZeroDivisionError" not in tab.value("document.getElementById('watch').textContent")
+
+
+def test_line_numbers_and_both_bands_can_be_seen_at_any_width(watch, tab):
+    watched = watch({"calc_a.py": "#\n" * 1000 + beams(range(20), load=45)})
+    tab.call("Page.navigate", url=watched.address)
+    tab.says("FAILED")
+    digits = f"""{{
+        const range = document.createRange();
+        range.selectNodeContents({ROW}.querySelector('.source-link'));
+        [range.toString(), range.getBoundingClientRect().left]
+    }}"""
+    uncovered = """[...document.querySelectorAll('main > .warning')].map((band) => {
+        const box = band.getBoundingClientRect();
+        const isSeen = (y) => band.contains(document.elementFromPoint(box.left + box.width / 2, y));
+        return isSeen(box.top + 2) && isSeen(box.bottom - 2) && band.textContent.split(/\\W/)[0];
+    })"""
+    for width in (1280, 960, 400):
+        tab.call(
+            "Emulation.setDeviceMetricsOverride", width=width, height=800, deviceScaleFactor=1, mobile=False
+        )
+        tab.value(f"{ROW}.scrollIntoView()")
+        number, left = tab.value(digits)
+        assert number == "1044" and left >= 0, width
+        assert tab.value(uncovered) == ["DRAFT", "PACKAGE"], width

@@ -1,7 +1,9 @@
 import json
+import signal
 import socket
 import subprocess
 import sys
+from contextlib import suppress
 
 import pytest
 
@@ -202,3 +204,58 @@ def test_a_file_that_nothing_reads_is_not_answered_on_the_terminal(watch):
     watched.process.terminate()
     assert watched.process.stdout.read().count("PASSED") == 1
     watched.process.communicate()
+
+
+def test_the_terminal_gives_each_error_a_line_of_its_own(watch):
+    watched = watch({f"calc_{n}.py": f"raise ValueError({n})" + PASSING for n in range(7)})
+    watched.until(lambda state: len(state["problems"]) == 7)
+    lines = []
+    while not lines or "and 2 more" not in lines[-1]:
+        lines.append(watched.process.stdout.readline().rstrip())
+    assert lines[-7].endswith("  FAILED")
+    assert lines[-6:] == [*(f"  calc_{n}.py:1: ValueError: {n}" for n in range(5)), "  and 2 more"]
+
+
+def test_an_error_in_a_schedule_is_withheld_once_it_is_saved_while_another_file_hangs(watch):
+    files = {**PROJECT, "rods.csv": "mark,P\nR1,11 m\n", "calc_c.py": HANGING}
+    watched = watch(files, "--timeout=1000")
+    watched.until(lambda state: "calc_c.py::" in state["running"] and "rods.csv" in str(state["problems"]))
+    watched.save({"rods.csv": PROJECT["rods.csv"]})
+    watched.until(lambda state: "calc_c.py" in state["running"] and not state["problems"])
+
+
+def test_a_file_that_crashed_runs_again_when_a_calc_file_that_it_imports_is_mended(watch):
+    watched = watch({"calc_a.py": "import os; os._exit(3)" + PASSING, "calc_b.py": "import calc_a" + PASSING})
+    watched.until(lambda state: len(state["problems"]) == 2)
+    watched.save({"calc_a.py": PASSING.replace("B1", "B0")})
+    watched.shows("Beam B1", "PASSED")
+
+
+SOLVER = """
+    import subprocess, sys
+    subprocess.run([sys.executable, "-c", "import socket; socket.create_connection({}).recv(1)"])
+"""
+
+
+@pytest.mark.parametrize("end", ["timeout", "save", "Ctrl-C", "kill"])
+def test_a_calcs_subprocess_ends_with_it(watch, end):
+    """The subprocess holds a connection to this test for as long as it lives."""
+    if end == "Ctrl-C" and sys.platform == "win32":
+        pytest.skip("Windows cannot send Ctrl-C to one process")
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.settimeout(120)
+        calc = PASSING + SOLVER.format(server.getsockname())
+        watched = watch({"calc_a.py": calc}, f"--timeout={8 if end == 'timeout' else 1000}")
+        connection, _ = server.accept()
+    with connection:
+        if end == "timeout":
+            watched.shows("was stopped after 8 s")
+        elif end == "save":
+            watched.save({"calc_a.py": PASSING})
+        elif end == "Ctrl-C":
+            watched.process.send_signal(signal.SIGINT)
+        else:
+            watched.process.kill()
+        connection.settimeout(60)
+        with suppress(ConnectionResetError):
+            assert connection.recv(1) == b""

@@ -15,7 +15,11 @@ from calcseal.runner.assembly import assemble
 from calcseal.settings import settings_files
 from calcseal.watch.project import Project
 
-_MARK = '<div class="warning incomplete"><b>DRAFT</b>&emsp;Not issued and not signed.</div>'
+_MARK = (
+    "<style>#draft { white-space: nowrap; } #draft ~ .warning { top: 1.4rem; }</style>"
+    '<div id="draft" class="warning incomplete"><b>DRAFT</b>&emsp;Not issued and not signed.</div>'
+)
+"""A band that stays at the top of the window. The package's own band, which does too, stays just below it."""
 _EMPTY = (
     '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><title>Draft</title></head>'
     "<body><nav></nav><main>{}</main></body></html>"
@@ -37,7 +41,7 @@ def without_package(text: str, problems: list[Problem] | None = None) -> Draft:
 
 @lru_cache(maxsize=8)
 def _validation(functions: frozenset[str]) -> list[Validation]:
-    """The library does not change while it is loaded."""
+    """The validation cases are run once, since the library does not change while it is loaded."""
     from calcseal.library.validation import run_cases
 
     return run_cases(functions)
@@ -56,10 +60,11 @@ def make_draft(project: Project) -> Draft:
         return without_package(str(error), [Problem(message=str(error))])
     package = assembly.package
     problems = [*package.problems, *(c.problem for c in package.calcs if c.problem and c.status == "error")]
+    distinct = {repr(problem): problem for problem in problems}
     named = {*results.findings.sources, *project.runs, *(problem.file for problem in problems)}
     return Draft(
         html.replace("<title>", "<title>Draft: ", 1).replace("<main>", f"<main>\n{_MARK}", 1),
         ", with ".join(filter(None, [package.verdict.upper(), points_in_words(package)])),
-        list({repr(problem): problem for problem in problems}.values()),
+        list(distinct.values()),
         {name: path for name, path in project.sources.items() if name in named},
     )

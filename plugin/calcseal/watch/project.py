@@ -31,10 +31,11 @@ _SETTLING = 0.015
 """Seconds for which a saved file must stay as it is. Some editors write in two steps."""
 
 Stamps = dict[Path, tuple[int, int, int]]
+"""The time, the size and the inode of each file. A save changes at least one of them."""
 
 
 def find_project(folder: Path) -> Path:
-    """That of the nearest settings; or, if `folder` has no calc, the only project just below it."""
+    """The folder of the nearest settings; else `folder`, if it has calcs; else the one project just below."""
     folder = Path(os.path.abspath(folder))  # noqa: PTH100 (Path's keeps "..", or follows links)
     folder = folder.parent if folder.is_file() else folder
     if not folder.is_dir():
@@ -64,17 +65,20 @@ class Project:
         """What the draft reads for itself, such as the design basis."""
         self._draft = draft
         self._repeated: set[str] = set()
-        self._outside = {folder / name for folder in root.parents for name in _CONFIGURATION}
-        self._outside = set(filter(Path.is_file, self._outside))
+        """The calc files that have run again for a changed input since the author's last save."""
+        above = (folder / name for folder in root.parents for name in _CONFIGURATION)
+        self._outside = set(filter(Path.is_file, above))
+        """Files that matter, but that a search of the project does not find."""
         self._stamps = self._scan()
         self._queue([])
 
     @property
     def sources(self) -> dict[str, Path]:
-        """The Python files."""
+        """The Python files, by their names."""
         return {relative(path, self.root): path for path in self._stamps if path.suffix == ".py"}
 
     def take(self, file: str, run: FileRun) -> None:
+        """Keep the run, and watch every file that it used."""
         self.runs[file] = run
         self.skipped_folders = run.skipped_folders or self.skipped_folders
         findings = run.results.findings
@@ -104,27 +108,35 @@ class Project:
         """
         names = {relative(path, self.root) for path in saved}
         is_general = any(path.name in _CONFIGURATION for path in saved)
-        is_authors = is_general or not by_a_calc or any(p.suffix == ".py" or p in self.printed for p in saved)
-        if is_authors:
+        by_the_author = not by_a_calc or any(map(self.is_written_by_hand, saved))
+        if by_the_author:
             self._repeated.clear()
-        # What a broken run needed is not known: it may be a file that was missing.
-        may_mend = is_authors and not names <= {*self.runs, *self.waiting}
+        only_calc_files = names <= {*self.runs, *self.waiting}
+
+        def may_be_mended(run: FileRun) -> bool:
+            """A broken run may have needed a file that was missing, and one that hung may have used any."""
+            return by_the_author and _broke(run) and not (only_calc_files and run.has_known_inputs)
+
         outdated = [
             file
             for file, run in self.runs.items()
-            if is_general or file in names or self._has_other_input(file, names) or (may_mend and _broke(run))
+            if is_general or file in names or self._has_changed_input(file, names) or may_be_mended(run)
         ]
         for file in outdated:
             del self.runs[file]
         self._queue(sorted(names))
-        return is_authors or bool(outdated)
+        return by_the_author or bool(outdated)
+
+    def is_written_by_hand(self, path: Path) -> bool:
+        """Whether it is code, settings or prose, which no running calc is taken to have written."""
+        return path.suffix == ".py" or path.name in _CONFIGURATION or path in self.printed
 
     def uses(self, path: Path) -> bool:
         """Whether the file is known to go into the draft."""
         name = relative(path, self.root)
         findings = (run.results.findings for run in self.runs.values())
         is_read = any(name in found.sources or name in found.read for found in findings)
-        return is_read or path.suffix == ".py" or path.name in _CONFIGURATION or path in self.printed
+        return is_read or self.is_written_by_hand(path)
 
     def results(self) -> Results:
         merged = Results()
@@ -135,16 +147,17 @@ class Project:
                 merged.receive(Message(calc, [], None, []))
         return merged
 
-    def _has_other_input(self, file: str, names: set[str]) -> bool:
-        """A run's hash of a file may be later than its reading of it, so an equal one proves nothing.
+    def _has_changed_input(self, file: str, names: set[str]) -> bool:
+        """Whether the run of `file` used one of the saved files.
 
-        But a calc that writes a file and reads it back must not run for ever: it is given one more run.
+        A run may hash a file later than it reads it, so the first save counts even if the hash is the same.
+        After that the content decides, or a calc that writes a file and reads it back would run for ever.
         """
         findings = self.runs[file].results.findings
         used = names & {*findings.sources, *findings.read}
-        if not used or file not in self._repeated:
-            self._repeated.update([file] if used else [])
-            return bool(used)
+        if used and file not in self._repeated:
+            self._repeated.add(file)
+            return True
         for name in used:
             try:
                 data = self._path(name).read_bytes()
@@ -158,6 +171,7 @@ class Project:
         return False
 
     def _queue(self, first: list[str]) -> None:
+        """Forget the calc files that are gone, and queue those without a run, beginning with `first`."""
         files = [relative(path, self.root) for path in self._files() if is_calc_file(path)]
         self.runs = {file: run for file, run in self.runs.items() if file in files}
         order = dict.fromkeys([*first, *self.waiting, *sorted(files, key=file_order)])

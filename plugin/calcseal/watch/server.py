@@ -22,6 +22,7 @@ from calcseal.watch.draft import Draft, without_package
 
 _FOLDER = Path(__file__).parent
 _LONGEST_WAIT = 20
+"""Seconds for which a request for the state is held."""
 _LISTING_STYLE = (
     "body { font-family: monospace; } ol { padding-left: 4rem; } :target { background: #ffe9a8; }"
     "li { scroll-margin-top: 30vh; white-space: pre-wrap; }"
@@ -37,26 +38,34 @@ class Board:
         self._editor = editor
         self.draft = without_package("The calcs are running.")
         self._running = ""
-        self._number = self.edition = time_ns() // 1000  # unlike those of an earlier watch on this port
+        self._is_outdated = False
+        self._number = self._edition = time_ns() // 1000  # unlike those of an earlier watch on this port
 
-    def post(self, draft: Draft | None = None, running: str = "") -> None:
+    def post(self, draft: Draft, running: str) -> None:
         with self._changed:
-            if draft is not None or running != self._running:
+            self._number += 1
+            self.draft, self._edition = draft, self._number
+            self._running, self._is_outdated = running, False
+            self._changed.notify_all()
+
+    def report(self, running: str, *, is_outdated: bool) -> None:
+        """Say what is running. The errors of an outdated draft are withheld, as they may have been mended."""
+        with self._changed:
+            if (running, is_outdated) != (self._running, self._is_outdated):
                 self._number += 1
-                self._running = running
-                if draft is not None:
-                    self.draft, self.edition = draft, self._number
+                self._running, self._is_outdated = running, is_outdated
                 self._changed.notify_all()
 
     def state(self, after: str) -> dict[str, object]:
+        """Waits, though not for ever, until there is a change later than the one numbered `after`."""
         with self._changed:
             self._changed.wait_for(lambda: str(self._number) != after, _LONGEST_WAIT)
             return {
                 "number": self._number,
-                "edition": self.edition,
+                "edition": self._edition,
                 "running": self._running,
                 "verdict": self.draft.verdict,
-                "problems": [asdict(problem) for problem in self.draft.problems],
+                "problems": [] if self._is_outdated else list(map(asdict, self.draft.problems)),
                 "sources": {name: path.as_posix() for name, path in self.draft.sources.items()},
                 "editor": self._editor,
             }
@@ -129,7 +138,7 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 def _live(html: str) -> str:
-    """With the script that keeps it fresh, and leave in the page's own policy to run that."""
+    """Add the script that keeps the page fresh, and let the page's security policy allow it."""
     html = html.replace("; script-src ", "; connect-src 'self'; script-src 'self' ", 1)
     style = (_FOLDER / "live.css").read_text("utf-8")
     return html.replace("</head>", f'<style>{style}</style><script defer src="/live.js"></script></head>', 1)

@@ -21,10 +21,15 @@ _PAUSE = 0.03
 """Seconds between looks at the files, or ten times what a look takes if that is more."""
 _PATIENCE = 3.0
 """Seconds after which a running file gives way to a save, and the draft is made without it."""
+_MOST_PROBLEMS = 5
+"""How many the terminal lists."""
+
+Say = Callable[..., None]
+"""Prints each of its arguments as a line."""
 
 
-def watch(root: Path, draft: Path, board: Board, limit: float, say: Callable[[str], None]) -> NoReturn:
-    """Until it is interrupted. `limit` is the time that one calc may take, in seconds."""
+def watch(root: Path, draft: Path, board: Board, limit: float, say: Say) -> NoReturn:
+    """Runs until it is interrupted. `limit` is the time that one calc may take, in seconds."""
     gc.set_threshold(200_000)  # records are many objects that last
     with (
         tempfile.TemporaryDirectory(prefix="calcseal-", ignore_cleanup_errors=True) as scratch,
@@ -36,9 +41,7 @@ def watch(root: Path, draft: Path, board: Board, limit: float, say: Callable[[st
 
 
 class _Session:
-    def __init__(
-        self, project: Project, worker: Supervisor, board: Board, draft: Path, say: Callable[[str], None]
-    ) -> None:
+    def __init__(self, project: Project, worker: Supervisor, board: Board, draft: Path, say: Say) -> None:
         self._project = project
         self._worker = worker
         self._board = board
@@ -49,34 +52,51 @@ class _Session:
         self._meanwhile: set[Path] = set()
         """What was saved while the present file ran."""
         self._said: list[str] = []
-        """Not said again until a file of the draft is saved, or a log in the project would feed itself."""
+        """The last verdict and errors. Were they repeated, a log in the project would feed itself."""
 
     def step(self) -> None:
         project, worker = self._project, self._worker
         if worker.file is None and project.waiting:
             worker.run(project.waiting[0])
-        file = worker.file
-        if self._is_outdated and (file is None or (worker.seconds > _PATIENCE and project.runs)):
+        if worker.file is None:
+            self._rest()
+        else:
+            self._follow(worker.file)
+
+    def _rest(self) -> None:
+        """Every file has its run: post the draft, and wait for a save."""
+        if self._is_outdated:
             self._publish()
-        if file is None:
-            time.sleep(self._pause)
-            self._is_outdated |= bool(saved := self._look()) and project.outdate(saved, by_a_calc=False)
-            return
-        self._board.post(running=worker.calc if worker.calc and worker.seconds > _PATIENCE else file)
+        time.sleep(self._pause)
+        self._outdate(self._look(), by_a_calc=False)
+
+    def _follow(self, file: str) -> None:
+        """Wait a moment for the file that is running. A slow one holds up neither the draft nor a save."""
+        project, worker = self._project, self._worker
+        is_slow = worker.seconds > _PATIENCE
+        if is_slow and self._is_outdated and project.runs:
+            self._publish()
+        is_outdated = self._is_outdated or any(map(project.uses, self._meanwhile))
+        self._board.report(worker.calc if is_slow and worker.calc else file, is_outdated=is_outdated)
         run = worker.wait(self._pause, project.sources)
         self._meanwhile |= self._look()
         if run is not None:
             project.take(file, run)
             self._is_outdated = True
-        elif worker.seconds > _PATIENCE and any(path.suffix == ".py" for path in self._meanwhile):
+        elif is_slow and any(map(project.is_written_by_hand, self._meanwhile)):
             worker.close()
-            project.waiting.sort(key=lambda other: other == file)
+            project.waiting.sort(key=lambda other: other == file)  # it goes to the back of the queue
         else:
             return
-        saved, self._meanwhile = self._meanwhile, set()
-        self._is_outdated |= bool(saved) and project.outdate(saved, by_a_calc=True)
+        self._outdate(self._meanwhile, by_a_calc=True)
+        self._meanwhile = set()
+
+    def _outdate(self, saved: set[Path], *, by_a_calc: bool) -> None:
+        if saved and self._project.outdate(saved, by_a_calc):
+            self._is_outdated = True
 
     def _look(self) -> set[Path]:
+        """The files that were saved since the last look."""
         start = time.monotonic()
         saved = self._project.saved()
         if any(map(self._project.uses, saved)):
@@ -94,7 +114,9 @@ class _Session:
             write_atomically(self._draft, draft.html.encode())
         except OSError as error:
             self._say(f"{self._draft} was not written: {error.strerror}. Choose another file with --out.")
-        lines = [draft.verdict, *(problem_text(problem).partition("\n")[0] for problem in draft.problems[:5])]
-        if lines != self._said:
-            self._said = lines
-            self._say(f"{time.strftime('%H:%M:%S')}  " + "\n  ".join(lines))
+        errors = [problem_text(problem).partition("\n")[0] for problem in draft.problems[:_MOST_PROBLEMS]]
+        if unlisted := len(draft.problems) - len(errors):
+            errors.append(f"and {unlisted} more")
+        if [draft.verdict, *errors] != self._said:
+            self._said = [draft.verdict, *errors]
+            self._say(f"{time.strftime('%H:%M:%S')}  {draft.verdict}", *(f"  {error}" for error in errors))

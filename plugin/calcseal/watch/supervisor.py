@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from calcseal.record import Problem
+from calcseal.watch.children import end_children
 from calcseal.watch.worker import STACK_FILE, TIMED_OUT, FileRun, failed_run, serve
 
 _FRAME = re.compile(r'^  File "(.*)", line (\d+) in ', re.MULTILINE)
@@ -24,17 +25,21 @@ class Supervisor:
         self._process: Any = None
         self._connection: Any = None
         self._started = self._heard = 0.0
+        """When the file was sent to the worker, and when the worker last answered."""
         self.file: str | None = None
-        """The one that is running."""
+        """The calc file that is running."""
         self.calc: str | None = None
+        """The node id of its latest calc, or `None` while it is imported."""
 
     @property
     def seconds(self) -> float:
+        """For how long the file has been running."""
         return time.monotonic() - self._started
 
     def run(self, file: str) -> None:
         if self._process is None or not self._process.is_alive():
             self.close()
+            (self._scratch / STACK_FILE).unlink(missing_ok=True)  # that of the last worker
             context = multiprocessing.get_context("spawn")  # the one way that every system has
             self._connection, theirs = context.Pipe()
             arguments = theirs, self._root, self._scratch, self._limit
@@ -67,8 +72,10 @@ class Supervisor:
         return failed_run(file, self._last_words(file, sources))
 
     def close(self) -> None:
+        """End the worker, and the programs that its calcs have started."""
         if self._process is not None:
             self._process.kill()
+            end_children(self._process.pid)
             self._process.join()
             self._process.close()
             self._connection.close()
@@ -85,6 +92,9 @@ class Supervisor:
             )
         else:
             message = f"{what} crashed the process that ran it."
+        # faulthandler writes paths in ASCII, and the innermost frame first.
         names = {str(path).encode("ascii", "backslashreplace").decode(): n for n, path in sources.items()}
-        name, line = next(((names[f], int(n)) for f, n in _FRAME.findall(stack) if f in names), (file, None))
-        return Problem(message=message, file=name, line=line)
+        for written, line in _FRAME.findall(stack):
+            if written in names:
+                return Problem(message=message, file=names[written], line=int(line))
+        return Problem(message=message, file=file)

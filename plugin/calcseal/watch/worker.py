@@ -24,6 +24,7 @@ from calcseal.runner.discovery import relative
 from calcseal.runner.importer import recording_if_started
 from calcseal.runner.relay import Relay
 from calcseal.runner.results import Results
+from calcseal.watch.children import bind_children
 
 STACK_FILE = "stack.txt"
 TIMED_OUT = "Timed out"
@@ -35,19 +36,21 @@ _PLACE = re.compile(r'^(?:E +File "(.+\.py)", line (\d+)|(.+\.py):(\d+): in )', 
 
 @dataclass
 class FileRun:
-    """Of one calc file."""
+    """What came of running one calc file."""
 
     results: Results
     overrides: dict[str, object] = field(default_factory=dict)
     skipped_folders: list[str] | None = None
+    has_known_inputs: bool = True
+    """False if the run ended before it could say which files it had imported and read."""
 
 
 def failed_run(file: str, problem: Problem) -> FileRun:
-    """For a file of which pytest gave no account."""
+    """The run of a file of which pytest gave no account, because it hung, crashed or did not start."""
     results = Results()
     results.findings.chapters[file] = Chapter(file=file, title=file)
     results.findings.problems[file] = problem
-    return FileRun(results)
+    return FileRun(results, has_known_inputs=False)
 
 
 def serve(connection: Any, root: Path, scratch: Path, limit: float) -> None:
@@ -56,9 +59,10 @@ def serve(connection: Any, root: Path, scratch: Path, limit: float) -> None:
     A calc that takes more than `limit` seconds ends the process, which leaves its stack in `scratch`.
     """
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent
+    bind_children()
     sys.dont_write_bytecode = True  # Python would take a file saved twice in a second to be unchanged
-    import_module("calcseal.runner.recording")  # not on the time of the first calc
-    gc.set_threshold(200_000)  # also while a record is sent
+    import_module("calcseal.runner.recording")  # now, so that it does not count against the first calc's time
+    gc.set_threshold(200_000)  # a record is many objects, and collecting while they are made or sent is slow
     here = Path.cwd()
     with (scratch / STACK_FILE).open("w") as stack, suppress(EOFError, BrokenPipeError):
         faulthandler.enable(stack)
@@ -77,7 +81,7 @@ def serve(connection: Any, root: Path, scratch: Path, limit: float) -> None:
 
 
 def _problem_in(output: str, root: Path) -> Problem:
-    """Of a run that did not start, as with a broken conftest.py or pytest.ini."""
+    """Why pytest did not start, as with a broken conftest.py, at the last place that its output names."""
     problem = Problem(message=output.strip()[-2000:] or "pytest found no calc here.")
     for found in _PLACE.finditer(output):
         path = Path(found[1] or found[3]).absolute()
@@ -87,6 +91,8 @@ def _problem_in(output: str, root: Path) -> Problem:
 
 
 class _Plugin:
+    """Times each calc, tells the supervisor which one is running, and keeps the results."""
+
     def __init__(self, connection: Any, stack: IO[str], limit: float) -> None:
         self._connection = connection
         self._stack = stack
@@ -105,7 +111,7 @@ class _Plugin:
             self._clock.cancel()
 
     def _give_up(self) -> None:
-        """Not faulthandler's own timer, which reads a stack that is changing, and can crash on it."""
+        """faulthandler's own timer is not used: it reads a stack that is changing, and can crash on it."""
         self._stack.write(f"{TIMED_OUT}\n")
         self._stack.flush()
         faulthandler.dump_traceback(self._stack)
