@@ -75,11 +75,11 @@ def test_equations_and_figures_have_their_text_and_headings_skip_no_level():
     assert claims(pdf) == "3A1"
 
 
-def test_a_glyph_that_an_image_lacks_lowers_the_claim(engine):
+def test_a_glyph_that_an_image_lacks_is_never_printed_as_a_box(engine):
     sketch = figure(SVG.format('<text y="20">\U000f1234</text>'))
     done = render_pdf(package(calc(steps=[sketch])), Settings(engine=engine), ROOT, {})
-    assert claims(done.pdf) == ""
-    assert "not PDF/A, as" in done.notes[0]
+    assert claims(done.pdf).startswith("3")
+    assert "no font has the character U+F1234" in " ".join(sheets(done.pdf))
 
 
 def drawing(path, content, **resources):

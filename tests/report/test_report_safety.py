@@ -13,7 +13,7 @@ from PIL import Image
 
 from calcseal.errors import InputError
 from calcseal.record import Project, Prose
-from calcseal.report.assets import images
+from calcseal.report.assets import images, rasters
 from calcseal.report.html import render_html
 from calcseal.report.pdf import render_pdf
 from calcseal.settings import Settings
@@ -143,11 +143,15 @@ def test_a_refused_figure_keeps_its_caption(data, reason, root):
 
 
 def test_an_image_that_cannot_be_drawn_is_visible_in_the_pdf(root, engine):
-    endless = SVG.format('<g id="a"><use href="#a"/></g>')
-    # Typst leaves out an element that holds itself, but can do nothing with an image of no size.
-    endless = endless.replace('width="240"', 'width="0"') if engine == "typst" else endless
-    (root / "logo.svg").write_text(endless)
-    record = package(calc(steps=[figure(endless)]))
+    # It passes for a figure of matplotlib's, so only the engine finds the fault.
+    style = "<defs><style>*{stroke-linejoin: round; stroke-linecap: butt}</style></defs>"
+    broken = SVG.replace(">", ' viewBox="0 0 240 90" version="1.1">', 1).format(
+        style + '<path d="M0 0h9v9z" stroke-dasharray="e" stroke-miterlimit="e" stroke="#000000"/>'
+    )
+    # Typst passes over a number that it cannot read, but can do nothing with an image of no size.
+    broken = broken.replace('width="240"', 'width="0"') if engine == "typst" else broken
+    (root / "logo.svg").write_text(broken)
+    record = package(calc(steps=[figure(broken)]))
     found = sheets(
         render_pdf(record, Settings(engine=engine, logo=root / "logo.svg"), root, {}).pdf, as_drawn=True
     )
@@ -158,7 +162,7 @@ def test_a_huge_image_is_scaled_down_or_refused(monkeypatch):
     data = png((6000, 300), "1")
     small = base64.b64decode(images.image_uri(data).partition(",")[2])
     assert Image.open(io.BytesIO(small)).size == (3000, 150)
-    monkeypatch.setattr(images, "MAX_PIXELS", 10**6)
+    monkeypatch.setattr(rasters, "MAX_PIXELS", 10**6)
     with pytest.raises(InputError, match="limit of 1 million pixels"):
         images.image_uri(data)
 

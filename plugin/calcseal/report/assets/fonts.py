@@ -133,6 +133,10 @@ def family_of(path: Path) -> str:
     return _read(path).family
 
 
+def characters_of(path: Path, index: int) -> frozenset[int]:
+    return _read(path, index).characters
+
+
 def _read(path: Path, index: int = 0) -> _Font:
     return _read_once(path, index, path.stat().st_mtime_ns)
 

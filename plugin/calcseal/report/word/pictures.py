@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import io
 import tempfile
-from functools import cache
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from calcseal.errors import InputError
-from calcseal.report.assets.images import MAX_SIDE, decode
+from calcseal.report.assets.images import decode
+from calcseal.report.assets.rasters import MAX_SIDE
 from calcseal.report.word.wordml import attribute
 
 _EMU = 12700
@@ -73,7 +72,7 @@ def _drawn(svg: bytes) -> tuple[bytes, tuple[float, float]]:
         Path(folder, "figure.svg").write_bytes(svg)
         Path(folder, "figure.typ").write_text(source, encoding="utf-8")
         try:
-            fonts = _fonts(b"<text" in svg)
+            fonts = typst.Fonts(include_system_fonts=False, include_embedded_fonts=False)  # it is all paths
             png = typst.compile(
                 Path(folder, "figure.typ"), font_paths=fonts, format="png", ppi=_PIXELS_TO_THE_INCH
             )
@@ -81,12 +80,3 @@ def _drawn(svg: bytes) -> tuple[bytes, tuple[float, float]]:
             raise InputError(f"the SVG cannot be drawn ({str(error).partition(chr(10))[0]}).") from None
     with Image.open(io.BytesIO(png)) as image:
         return png, (image.width * 72 / _PIXELS_TO_THE_INCH, image.height * 72 / _PIXELS_TO_THE_INCH)
-
-
-@cache
-def _fonts(system: bool) -> Any:
-    import typst
-
-    spec = find_spec("matplotlib")
-    folders = [Path(spec.origin).with_name("mpl-data") / "fonts" / "ttf"] if spec and spec.origin else []
-    return typst.Fonts(include_system_fonts=system, font_paths=folders)
