@@ -10,7 +10,7 @@ from PIL import Image, ImageChops
 
 from calcseal.authoring.exhibits import _draw
 from calcseal.errors import InputError
-from calcseal.report.assets.images import image_uri
+from calcseal.report.assets.images import image_uri, text_in
 from calcseal.report.pdf import render_pdf
 from calcseal.settings import Settings
 from support.machine import ENGINES
@@ -150,6 +150,10 @@ def test_a_sign_from_a_fallback_font_is_drawn_beside_a_ligature(family):
         return right - left, bottom - top
 
     assert sign("office") == pytest.approx(sign("A"), abs=1)
+
+
+def test_the_text_of_an_svg_is_known_to_those_that_choose_fonts():
+    assert text_in(image_uri(SVG.format('<text y="20">⌀20 &lt; d</text>').encode())) == "⌀20 < d"
 
 
 def test_css_is_read_as_a_browser_reads_it():

@@ -1,6 +1,7 @@
 """Images as data URIs: from inside the project only, inert, and of a bounded size."""
 
 import base64
+import html
 import re
 from pathlib import Path
 from urllib.parse import unquote
@@ -50,6 +51,14 @@ def decode(text: str) -> bytes:
         return base64.b64decode(text)
     except ValueError:
         raise InputError("its data is damaged.") from None
+
+
+def text_in(uri: str) -> str:
+    """The searchable text of an image that `image_uri` gave. The PDF needs fonts for it."""
+    if not uri.startswith("data:image/svg"):
+        return ""
+    lines = re.findall(rb"<text [^>]*>([^<]*)", decode(uri.partition(",")[2]))
+    return html.unescape(b" ".join(lines).decode())
 
 
 def image_uri(data: bytes, fonts: Fonts | None = None) -> str:
