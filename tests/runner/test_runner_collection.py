@@ -1,6 +1,8 @@
 import hashlib
 import json
+import os
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -202,3 +204,25 @@ def test_coverage_sees_the_lines_of_a_calc(pytester):
     assert json.loads((pytester.path / "coverage.json").read_text())["files"]["calc_a.py"][
         "missing_lines"
     ] == [5]
+
+
+def test_a_folder_is_listed_no_more_often_for_having_more_calc_files(pytester, monkeypatch):
+    listed = []
+
+    def counting(listing):
+        return lambda path=".": listed.append(path) or listing(path)
+
+    for name in "scandir", "listdir":
+        monkeypatch.setattr(os, name, counting(getattr(os, name)))
+    # From Python 3.13, Path.glob holds its own reference to scandir.
+    glob = Path.glob
+    monkeypatch.setattr(
+        Path, "glob", lambda path, *rest, **more: listed.append(path) or glob(path, *rest, **more)
+    )
+
+    def listings(count):
+        files = {f"job{count}/calc_{count}_{number}.py": PASSING for number in range(count)}
+        run_project(pytester, files, f"job{count}", formats="none").result.assert_outcomes(passed=count)
+        return sum(str(path).endswith(f"job{count}") for path in listed)
+
+    assert 0 < listings(20) <= listings(2)

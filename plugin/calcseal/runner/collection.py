@@ -10,7 +10,6 @@ from types import ModuleType
 import pytest
 
 from calcseal.errors import CalcsealError
-from calcseal.runner.discovery import look_first_in
 from calcseal.runner.importer import RecordingLoader, enter_project, recording_of
 from calcseal.runner.nodes import CollectsCalcs
 
@@ -28,7 +27,6 @@ class CalcModule(CollectsCalcs, pytest.Module):
 
     def _import(self) -> None:
         enter_project(self.config, self.path)
-        look_first_in(self.path.parent)
         if "." in self.path.stem:  # Python would take calc_3.1 for a module of a package calc_3
             self.obj = self._load_as(self.path.stem.replace(".", "·"))
         if not isinstance(self.obj.__loader__, RecordingLoader):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from calcseal.authorship import is_authored
@@ -94,22 +94,32 @@ def _belongs(folder: Path, skipped: Sequence[str]) -> bool:
     return not any((folder / marker).exists() for marker in (SETTINGS_FILE, "pyvenv.cfg", "conda-meta"))
 
 
-def look_first_in(folder: Path) -> None:
-    """Let a calc file import its neighbours by name, in every import mode.
+def modules_in(folder: Path) -> dict[str, str]:
+    """The file of each module that lies in the folder or one below it, by the name that would import it."""
+    found = {}
+    for file in [*folder.glob("*.py"), *folder.glob("*/*.py")]:
+        name = ".".join(file.relative_to(folder).with_suffix("").parts).removesuffix(".__init__")
+        found[name] = str(file)
+    found.pop("conftest", None)
+    return found
+
+
+def look_first_in(folder: Path, modules: Mapping[str, str]) -> None:
+    """Let a calc file import its neighbours, which are `modules`, by name and in every import mode.
 
     Two folders may each have a `loads.py`, and Python would hand the first one's values to the second.
     """
     if (folder / "__init__.py").exists():
         return
     sys.path[:] = [str(folder), *(entry for entry in sys.path if entry != str(folder))]
-    for file in [*folder.glob("*.py"), *folder.glob("*/*.py")]:
-        parts = file.relative_to(folder).with_suffix("").parts
-        name = ".".join(parts).removesuffix(".__init__")
+    for name, file in modules.items():
         loaded = getattr(sys.modules.get(name), "__file__", None)
-        if loaded and name != "conftest" and _is_another(Path(loaded), file) and is_authored(Path(loaded)):
-            for stale in [other for other in sys.modules if other.partition(".")[0] == parts[0]]:
+        if (
+            loaded
+            and loaded != file
+            and _real(Path(loaded)) != _real(Path(file))
+            and is_authored(Path(loaded))
+        ):
+            top = name.partition(".")[0]
+            for stale in [other for other in sys.modules if other.partition(".")[0] == top]:
                 del sys.modules[stale]
-
-
-def _is_another(one: Path, other: Path) -> bool:
-    return one != other and _real(one) != _real(other)

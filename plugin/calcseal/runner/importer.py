@@ -7,6 +7,7 @@ import linecache
 import os
 import sys
 from collections.abc import Sequence
+from functools import cache
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from importlib.util import spec_from_file_location
 from pathlib import Path
@@ -16,7 +17,14 @@ from typing import TYPE_CHECKING
 import pytest
 
 from calcseal.authorship import is_authored
-from calcseal.runner.discovery import find_settings, imports_calcseal, is_calc_file, path_within
+from calcseal.runner.discovery import (
+    find_settings,
+    imports_calcseal,
+    is_calc_file,
+    look_first_in,
+    modules_in,
+    path_within,
+)
 
 if TYPE_CHECKING:
     from calcseal.runner.recording import Recording
@@ -79,15 +87,18 @@ class Importer:
         self._authored: dict[str, bool] = {}
         self._earlier = dict(sys.modules)
         self._projects: set[Path] = set()
+        self._modules_in = cache(modules_in)  # or each of a folder's calc files would list it again
 
     def enter_project(self, calc_file: Path) -> None:
-        """What this process imported from it before the run may have been edited since."""
+        """Before a calc file is imported."""
         folder = (find_settings(calc_file) or calc_file).parent
         if folder not in self._projects:
             self._projects.add(folder)
+            # What this process imported from it before the run may have been edited since.
             _forget(
                 folder, [name for name, module in self._earlier.items() if sys.modules.get(name) is module]
             )
+        look_first_in(calc_file.parent, self._modules_in(calc_file.parent))
 
     def uninstall(self) -> None:
         """A later run in this process must read the files again, and record them."""

@@ -32,6 +32,7 @@ from calcseal.runner.discovery import (
     imports_calcseal,
     is_calc_file,
     look_first_in,
+    modules_in,
     relative,
 )
 from calcseal.runner.doubts import doubts_of
@@ -166,7 +167,7 @@ class Recording:
         if isinstance(item, pytest.Function) and is_calc(item):
             if item.path.parent != self._folder:
                 self._folder = item.path.parent
-                look_first_in(self._folder)
+                look_first_in(self._folder, modules_in(self._folder))
             parameters = item.callspec.params if hasattr(item, "callspec") else ()
             recorder = self._recorder(fixtures=item.fixturenames, parameters=parameters)
             self._outcome = Outcome(item, recorder, self._sheets.units)
