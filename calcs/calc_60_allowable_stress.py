@@ -58,7 +58,7 @@ def calc_aluminium_rods():
     "### Shorter rod"
     "The allowable stress, from the formula for short columns, is set equal to $P/A$."
     C_1 = given("212 MPa", "Intercept of the line", source="Karami")
-    C_2 = given("1.585 MPa", "Its slope", source="Karami")
+    C_2 = given(1.585 * u.MPa, "Its slope", source="Karami")
     d_2_req = solve(  # Diameter needed
         lambda d: C_1 - C_2 * (4 * K * L_2 / d) - 4 * P / (pi * d**2), 10 * u.mm, 50 * u.mm
     )

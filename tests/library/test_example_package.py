@@ -2,6 +2,7 @@
 
 import csv
 import json
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -64,8 +65,8 @@ EXPECTED = {
 }  # fmt: skip
 
 
-def run(folder, output, *paths):
-    options = ["--calc-format", "json", "--calc-dir", output, "-p", "no:cacheprovider"]
+def run(folder, output, *paths, formats="json"):
+    options = ["--calc-format", formats, "--calc-dir", output, "-p", "no:cacheprovider"]
     command = [sys.executable, "-m", "pytest", *paths, *options]
     return subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
 
@@ -136,6 +137,49 @@ def test_the_table_of_forces_follows_from_statics():
     assert forces["A4", "ULS3+Y", 0][0] == pytest.approx(-587.89, abs=0.01)
     # Beams of 6 m and 7.5 m bring 27 kN and 33.75 kN to B3, 0.1 m off its axis; half goes to the column above.
     assert abs(forces["B3", "Q", 4.2][3]) == pytest.approx(0.3375, abs=0.005)
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        """
+        decimal_mark = ","
+        units = "US"
+        significant_figures = 2
+        print_cases = "all"
+        detail = "full"
+        sensitivity = true
+        print_output = true
+        """,
+        """
+        decimal_mark = "."
+        units = "SI"
+        preferred_units = ["cm", "MN", "kgf/cm^2"]
+        significant_figures = 12
+        detail = "results"
+        attach_sources = false
+        """,
+    ],
+    ids=["comma", "point"],
+)
+def test_no_setting_changes_a_result_of_the_example(settings, record_file, tmp_path):
+    shutil.copytree(ROOT / "calcs", tmp_path / "calcs")
+    file = tmp_path / "calcs/calcseal.toml"
+    file.write_text(settings + file.read_text(encoding="utf-8"), encoding="utf-8")
+    result = run(tmp_path, tmp_path / "reports", "calcs", formats="json,html,csv")
+    assert result.returncode == 0, result.stdout
+    usual, found = read_package(record_file), read_package(tmp_path / "reports/package.json")
+    assert (found.verdict, found.validation) == ("passed", usual.validation)
+    assert not recheck(found).faults
+    assert [(calc.id, calc.status) for calc in found.calcs] == [
+        (calc.id, calc.status) for calc in usual.calcs
+    ]
+    assert utilizations(found) == pytest.approx(utilizations(usual), rel=1e-9)
+
+
+def utilizations(package):
+    checks = [step for calc in package.calcs for step in calc.steps if step.kind == "check"]
+    return [check.utilization for check in checks if check.utilization is not None]
 
 
 def test_the_column_plan_agrees_with_the_schedule():

@@ -10,6 +10,7 @@ from calcseal.units.model.errors import DimensionError
 from calcseal.units.model.measure import Measure, measure
 from calcseal.units.model.pint_private import terms_of
 from calcseal.units.quantity import Quantity, q
+from calcseal.units.reading.numerals import is_ambiguous
 from calcseal.units.writing.dimensions import describe, describe_dimension
 
 __all__ = [
@@ -85,7 +86,9 @@ def unaliased(annotation: Any) -> Any:
 
 
 def _in_full(value: Quantity) -> str:
-    return f"{value.magnitude!r} {value.units}"
+    """Such that it reads the same with any decimal mark, which "1.125 inch" would not."""
+    digits = repr(value.magnitude)
+    return f"{digits}0 {value.units}" if is_ambiguous(digits.lstrip("-")) else f"{digits} {value.units}"
 
 
 Angle = Annotated[Quantity, Dimension("an angle", "30 deg")]

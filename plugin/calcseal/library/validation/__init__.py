@@ -16,6 +16,7 @@ from calcseal.library._internal.moved import keep_old_paths
 from calcseal.library.validation.case import Case
 from calcseal.record import Validation, Value
 from calcseal.units.display import unit_text
+from calcseal.units.reading.quantities import reading_own_text
 
 __all__ = ["Case", "all_cases", "run_cases"]
 
@@ -52,6 +53,7 @@ def cases_of(subject: str) -> list[Case]:
     return _cases_in(f"{subject}.validation")
 
 
+@reading_own_text()
 def _cases_in(name: str) -> list[Case]:
     """The cases of a module, and of every module under it if it is a package."""
     if find_spec(name) is None:
@@ -69,6 +71,7 @@ def _cases_of_parts(parts: Iterable[str]) -> list[Case]:
     return sorted(cases, key=lambda case: _BASES.index(case.basis))
 
 
+@reading_own_text()
 def run_case(case: Case) -> Validation:
     reference = Quantity(case.reference)
     unit = unit_text(reference.units)

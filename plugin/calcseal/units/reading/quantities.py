@@ -1,6 +1,8 @@
 """Reading a typed quantity, such as "22 kN", "2,5 m" or "12'-6\""."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
@@ -30,6 +32,20 @@ def set_decimal_mark(mark: Mark | None) -> None:
     """Settle how "1,000" reads, for the whole project."""
     global project_decimal_mark
     project_decimal_mark = mark
+
+
+@contextmanager
+def reading_own_text() -> Iterator[None]:
+    """Set the project's mark aside, for text that a library's author typed and not the project's.
+
+    No project's text may be read meanwhile, since its "1.250" could mean more than a thousand.
+    """
+    mark = project_decimal_mark
+    set_decimal_mark(None)
+    try:
+        yield
+    finally:
+        set_decimal_mark(mark)
 
 
 def read_quantity(text: str, decimal_mark: Mark | None = None) -> tuple[Any, Measure]:
