@@ -143,7 +143,13 @@ class Truss:
         movements = []
         for joint in self.joints:
             held = self.held_directions(joint) if joint in self.supports else []
-            directions = [] if len(held) == 2 else [(held[0][1], -held[0][0])] if held else _HELD["pinned"]
+            if not held:
+                directions = [(1.0, 0.0), (0.0, 1.0)]
+            elif len(held) == 1:
+                x, y = held[0]
+                directions = [(y, -x)]
+            else:
+                directions = []
             for direction in directions:
                 movements.append(np.zeros(2 * len(self.joints)))
                 movements[-1][self._rows(joint, "joints")] = direction
@@ -165,9 +171,10 @@ class Truss:
         movements = self._free @ left[:, np.count_nonzero(singular > _SINGULAR) :]
         if movements.size:
             loose = [j for j in self.joints if abs(movements[self._rows(j, "joints")]).max() > 1e-6]
+            named = ", ".join(map(str, loose[:12])) + (", …" if len(loose) > 12 else "")
             raise MechanismError(
-                f"The truss is a mechanism: {', '.join(map(str, loose[:12]))}{', …' * (len(loose) > 12)} "
-                "can move without straining a member. Add members or supports."
+                f"The truss is a mechanism: {named} can move without straining a member. "
+                "Add members or supports."
             )
 
 
