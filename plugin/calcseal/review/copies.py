@@ -26,12 +26,12 @@ _UNSOUND = "Its record DOES NOT VERIFY."
 @dataclass(slots=True)
 class Copy:
     holds: bool
-    """Whether the record's arithmetic, verdict and digest do."""
+    """Whether the record's arithmetic, verdict and digest hold."""
     notes: list[str] = field(default_factory=list)
 
 
 def render_copy(path: Path, out: Path, choices: dict[str, str]) -> Copy:
-    """`choices` are settings that replace the author's."""
+    """Draw the package at `path` again and write it to `out`. `choices` replace the author's settings."""
     kind = _format_of(path, out)
     data = read_file(path)
     package = package_in(path, data)
@@ -77,6 +77,7 @@ def _is_worth_keeping(path: Path, out: Path, kind: str) -> bool:
 
 
 def _at_one_level(package: Package) -> None:
+    """Forget the levels of detail that single sheets and calls chose, so that the copy's own applies."""
     for sheet in (*package.shared, *package.calcs):
         sheet.detail = None
         for step in sheet.steps:
@@ -85,7 +86,10 @@ def _at_one_level(package: Package) -> None:
 
 
 def _plain_look(data: bytes, folder: Path, notes: list[str]) -> tuple[Settings, ProjectFiles]:
-    """Of the author's choices, only those of paper, numbers and detail, and fonts for other scripts."""
+    """The settings and files for a copy.
+
+    Of the author's choices it keeps only paper, numbers, detail and the fonts for other scripts.
+    """
     if not is_pdf(data):
         return Settings(), CarriedFiles({})
     sealed = first_revision(data)

@@ -34,6 +34,6 @@ T = TypeVar("T")
 
 
 def wait_for(coroutine: Coroutine[Any, Any, T]) -> T:
-    """Run it on a thread of its own, since the caller's may have a running loop, as in a notebook."""
+    """Run a coroutine on a thread of its own, as the caller's may be running a loop, as a notebook's is."""
     with ThreadPoolExecutor(1) as pool:
         return pool.submit(asyncio.run, coroutine).result()

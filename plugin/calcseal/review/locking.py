@@ -33,7 +33,10 @@ def lock(folder: Path, timeout: float = 300) -> Iterator[None]:
 
 
 def _lock_folder(folder: Path, timeout: float, held: ExitStack) -> bool:
-    """Lock the folder itself, which leaves no file behind. False on Windows and on some network drives."""
+    """Lock the folder itself, which leaves no file behind.
+
+    Returns False where that cannot be done, as on Windows and on some network drives.
+    """
     if sys.platform == "win32":
         return False
     import fcntl

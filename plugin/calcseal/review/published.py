@@ -20,12 +20,12 @@ _ENCODINGS = ("latin-1", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
 
 
 def as_published(path: str, data: bytes) -> bytes:
-    """What is hashed and attached: text with LF line endings, and settings without their secrets."""
+    """The bytes that are hashed and attached: text with LF line endings, and settings without secrets."""
     return with_lf(without_secrets(path, data))
 
 
 def public_address(url: str) -> str:
-    """The scheme and the host alone: services put passwords and keys in each of the other parts."""
+    """An address cut down to its scheme and host. Services put passwords and keys in each other part."""
     try:
         parts = urlsplit(url.strip())
     except ValueError:

@@ -60,13 +60,14 @@ def show(lines: Iterable[str], stream: TextIO) -> None:
 
 
 def _harmless(letter: str) -> str:
+    """The character, or its escape sequence if a terminal might take it as a command."""
     if letter.isprintable() or letter in _JOINERS or unicodedata.category(letter) == "Zs":
         return letter
     return ascii(letter)[1:-1]
 
 
 def spell_out_on(stream: object) -> Callable[[], None]:
-    """Returns the function that undoes it."""
+    """Have a stream spell out what it cannot encode, and return a function that undoes that."""
     if not isinstance(stream, io.TextIOWrapper) or codecs.lookup(stream.encoding).name.startswith("utf"):
         return lambda: None
     before = stream.errors

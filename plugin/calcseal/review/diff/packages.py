@@ -17,7 +17,10 @@ _PROJECT_FIELDS = ("name", "number", "client", "location", "title", "firm", "bas
 
 
 def compare(old: Package, new: Package, decimal_mark: str = ".") -> Baseline:
-    """Flipped verdicts come first and rewording last; changes of one kind are in the order of the package."""
+    """The changes from one package to another.
+
+    Flipped verdicts come first and rewording last. Changes of one kind are in the order of the package.
+    """
     changes = []
     if old.verdict != new.verdict:
         changes.append(Change(kind="verdict", title="Package", old=old.verdict, new=new.verdict))
@@ -71,7 +74,11 @@ _SHEET_KEYS = (
 def _came_or_went(sheet: Sheet, added: bool, ran: bool = True) -> Change:
     change = Change(kind="added" if added else "removed", sheet=sheet.id, title=_title(sheet))
     state = sheet.status if isinstance(sheet, Calc) else "shared sheet"
-    change.old, change.new = (None, state) if added else (state, None if ran else "not run")
+    if added:
+        change.new = state
+    else:
+        change.old = state
+        change.new = None if ran else "not run"
     if not isinstance(sheet, Calc) and not any(isinstance(step, Check | Equation) for step in sheet.steps):
         change.kind = "text"  # It only lists inputs, and each calc that uses one records it too.
     return change

@@ -13,9 +13,10 @@ _NOT_RUN = "not run"
 def compare_points(
     old: Package, new: Package, successors: Mapping[str, str], titles: Mapping[str, str]
 ) -> Iterator[Change]:
-    """`successors` gives the new id of each old sheet that has one, and `titles` the title of each id.
+    """The changes in the open points of two packages.
 
-    A point that moved to another line, or whose text has other numbers in it, is the same point.
+    `successors` gives the new id of each old sheet that has one, and `titles` the title of each id. A point
+    that moved to another line, or whose text has other numbers in it, is the same point.
     """
 
     def place(point: Point) -> tuple[str, str]:

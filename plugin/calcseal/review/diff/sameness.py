@@ -15,7 +15,10 @@ _SWAPPED = {"gt": "lt", "ge": "le"}
 
 
 def same_number(old: float, new: float, size: float = 0.0) -> bool:
-    """`size` is that of the terms that gave the numbers, which sets the noise where they cancel."""
+    """Whether two numbers differ only by rounding.
+
+    `size` is that of the terms that gave the numbers, which sets the noise where they cancel.
+    """
     if math.isnan(old) or math.isnan(new):
         return math.isnan(old) and math.isnan(new)
     return math.isclose(old, new, rel_tol=TOLERANCE, abs_tol=TOLERANCE * size)
@@ -36,7 +39,7 @@ def first_difference(old: list[float], new: list[float], size: float = 0.0) -> i
 
 
 def in_si(value: Value) -> tuple[list[float], Hashable]:
-    """The elements and the dimension. A unit that cannot be read is a dimension of its own."""
+    """A value's elements in SI, and its dimension. A unit that cannot be read is a dimension of its own."""
     if value.magnitude is None:
         return [], None
     elements = value.magnitude if isinstance(value.magnitude, list) else [value.magnitude]
@@ -50,8 +53,8 @@ def in_si(value: Value) -> tuple[list[float], Hashable]:
 
 
 def size_of_terms(expr: Expr, result: Value) -> float:
-    """Of a sum: its largest finite operand of the result's dimension, in SI."""
-    if _bare(expr).op != "add":
+    """The largest finite operand of a sum, in SI, of those with the result's dimension. Zero if no sum."""
+    if _unconverted(expr).op != "add":
         return 0.0
     dimension = in_si(result)[1]
     operands = [in_si(node.value) for node in expr.walk() if node.value is not None]
@@ -74,15 +77,15 @@ def same_formula(old: Expr, new: Expr) -> bool:
     (op, name, args), (other_op, other_name, other_args) = _parts(old), _parts(new)
     if (op, name, len(args)) != (other_op, other_name, len(other_args)):
         return False
-    was, now = _bare(old).value, _bare(new).value
+    was, now = _unconverted(old).value, _unconverted(new).value
     if op in _LITERALS and was is not None and now is not None:
         return same_value(was, now)
     return all(map(same_formula, args, other_args))
 
 
 def unlisted_operands(expr: Expr) -> Iterator[Expr]:
-    """Those that are no step of the sheet, in an order that is the same for the same formula."""
-    bare = _bare(expr)
+    """The operands that are no step of the sheet, in an order that is the same for the same formula."""
+    bare = _unconverted(expr)
     if bare.op in _VARIABLE:
         if bare.cites is None:
             yield bare
@@ -91,16 +94,18 @@ def unlisted_operands(expr: Expr) -> Iterator[Expr]:
             yield from unlisted_operands(argument)
 
 
-def _bare(expr: Expr) -> Expr:
+def _unconverted(expr: Expr) -> Expr:
     while expr.op == "convert" and expr.args:
         expr = expr.args[0]
     return expr
 
 
 def _parts(expr: Expr) -> tuple[str, str | None, list[Expr]]:
-    """With `.to(...)` left out, and a > b read as b < a."""
-    expr = _bare(expr)
+    """A formula's operator, name and operands, with `.to(...)` left out and a > b read as b < a."""
+    expr = _unconverted(expr)
     args = expr.args or []
     if expr.op in _SWAPPED:
         return _SWAPPED[expr.op], None, args[::-1]
-    return expr.op, None if expr.op in _LITERALS or expr.op == "hidden" else expr.name, args
+    if expr.op in _LITERALS or expr.op == "hidden":
+        return expr.op, None, args
+    return expr.op, expr.name, args

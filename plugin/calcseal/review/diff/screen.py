@@ -32,14 +32,16 @@ def change_lines(baseline: Baseline) -> Iterator[str]:
 
 
 def _change(change: Change) -> str:
-    if change.kind in ("added", "removed"):
-        state = (
-            change.new if change.kind == "added" else ", now ".join(filter(None, [change.old, change.new]))
-        )
+    if change.kind == "added":
+        return f"{change.title} ({change.sheet}): {change.new}"
+    if change.kind == "removed":
+        state = ", now ".join(filter(None, [change.old, change.new]))
         return f"{change.title} ({change.sheet}): {state}"
     if change.kind == "point":
         return f"{change.title}: {change.name} [{' -> '.join(filter(None, [change.old, change.new]))}]"
     place = ": ".join(filter(None, [change.title, change.name]))
-    if change.old is None or change.new is None:
-        return f"{place}: added: {change.new}" if change.old is None else f"{place}: removed: {change.old}"
+    if change.old is None:
+        return f"{place}: added: {change.new}"
+    if change.new is None:
+        return f"{place}: removed: {change.old}"
     return f"{place}: {change.old} -> {change.new}"

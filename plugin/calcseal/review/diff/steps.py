@@ -46,11 +46,11 @@ class _Line:
     step: Step
     working: list["_Line"] = field(default_factory=list)
     user: "_Line | None" = None
-    """Of a call: the step that takes its result."""
+    """The step that takes the result, if this one is a call."""
 
 
 def compare_steps(old: Sequence[Step], new: Sequence[Step]) -> Iterator[Change]:
-    """The changes have no sheet or title yet."""
+    """The changes between the steps of two sheets. The caller gives each its sheet and title."""
     pending = [(iter(pair_up(_nest(old), _nest(new), _KEYS)), "")]
     while pending:
         pairs, context = pending[-1]
@@ -68,6 +68,7 @@ def compare_steps(old: Sequence[Step], new: Sequence[Step]) -> Iterator[Change]:
 
 
 def _nest(steps: Sequence[Step]) -> list[_Line]:
+    """The steps as a tree, in which a call or a pass of a loop holds its working."""
     top: list[_Line] = []
     groups: list[_Line] = []
     for index, step in enumerate(steps):
@@ -90,9 +91,11 @@ def _label(line: _Line) -> Hashable:
     """What the author calls the step; None if nothing."""
     step = line.step
     if isinstance(step, Definition):
-        return ("value", step.name) if step.name else step.description and ("described", step.description)
+        if step.name:
+            return "value", step.name
+        return ("described", step.description) if step.description else None
     if isinstance(step, Check):
-        return step.label and ("check", step.label)
+        return ("check", step.label) if step.label else None
     if isinstance(step, Call):
         purpose = step.name or (line.user and (_label(line.user) or _outline(line.user)))
         return "call", step.function, purpose
@@ -105,11 +108,13 @@ def _label(line: _Line) -> Hashable:
 
 def _outline(line: _Line) -> Hashable:
     expr = getattr(line.step, "expr", None)
-    return expr and (line.step.kind, getattr(line.step, "name", None), outline(expr))
+    if expr is None:
+        return None
+    return line.step.kind, getattr(line.step, "name", None), outline(expr)
 
 
 def _in_full(line: _Line) -> Hashable:
-    """Tells apart steps that have no name and one outline, such as `assert x < 1` and `assert x < 2`."""
+    """A key that tells apart steps with no name and one outline, as `assert x < 1` and `assert x < 2`."""
     step = line.step
     if isinstance(step, Check | Branch):
         return (
@@ -135,6 +140,7 @@ def _label_and_outline(line: _Line) -> Hashable:
 
 
 _KEYS = (_in_full, _label_and_outline, _label, _outline, _last_resort)
+"""The ways to match an old step with a new one, from the surest to the loosest."""
 
 
 def _name(step: Step) -> str:
@@ -156,11 +162,12 @@ def _name(step: Step) -> str:
 
 
 def _change(kind: Any, texts: tuple[str | None, str | None], part: str | None = None) -> Change:
-    return Change(kind=kind, title="", name=part and f"{part} of", old=texts[0], new=texts[1])
+    old, new = texts
+    return Change(kind=kind, title="", name=f"{part} of" if part else None, old=old, new=new)
 
 
 def _formula(step: Step) -> Expr | None:
-    """None for a step that only states a value."""
+    """A step's formula, or None if it only states a value."""
     expr = getattr(step, "expr", None)
     return None if expr is None or (isinstance(step, Definition) and is_literal(expr)) else expr
 
@@ -228,20 +235,24 @@ def _compare_checks(old: Check, new: Check) -> Iterator[Change]:
     if old.passed != new.passed:
         yield _change("verdict", (_outcome(old), _outcome(new)))
     was, now = old.utilization, new.utilization
-    same = was is now if was is None or now is None else same_number(was, now, size=1e-3)
-    if not same:
+    if was is None and now is None:
+        return
+    if was is None or now is None or not same_number(was, now, size=1e-3):
         yield _change("utilization", wording.utilizations(was, now))
 
 
 def _compare_operands(old: Expr, new: Expr) -> Iterator[Change]:
-    """A check has no result in which a change to a `_name` or a constant from elsewhere would show."""
+    """The changes in those operands of a check that are no step, such as a `_name` or an imported constant.
+
+    A check has no result in which they would show.
+    """
     for was, now in zip(unlisted_operands(old), unlisted_operands(new), strict=False):
         if was.value is not None and now.value is not None and not same_value(was.value, now.value):
             yield _change("result", wording.values(was.value, now.value), now.name or "an operand")
 
 
 def _compare_tables(old: Table, new: Table) -> Iterator[Change]:
-    """The first cell that differs stands for the table."""
+    """The changes in a table. Of its cells, the first that differs stands for all."""
     sizes = [f"{len(table.rows)} rows of {len(table.columns)}" for table in (old, new)]
     if sizes[0] != sizes[1]:
         yield _change("result", (sizes[0], sizes[1]))

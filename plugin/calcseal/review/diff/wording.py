@@ -48,7 +48,7 @@ def formulas(old: Expr, new: Expr) -> tuple[str, str]:
 
 
 def utilizations(old: float | None, new: float | None) -> tuple[str, str]:
-    """Neither reads as 1 unless it is 1."""
+    """Two utilizations as text. Neither reads as 1 unless it is 1."""
 
     def write(ratio: float | None, figures: int) -> str:
         if ratio is None:
@@ -64,7 +64,7 @@ def same_words(old: str | None, new: str | None) -> bool:
 
 
 def excerpts(old: str | None, new: str | None) -> tuple[str | None, str | None]:
-    """One line of each. Long texts start a few words before the first that differs."""
+    """One line of each text. Long texts start a few words before the first that differs."""
     was, now = (old or "").split(), (new or "").split()
     shared = sum(1 for _ in takewhile(lambda pair: pair[0] == pair[1], zip(was, now, strict=False)))
     is_long = max(len(old or ""), len(new or "")) > EXCERPT

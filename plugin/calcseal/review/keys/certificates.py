@@ -52,7 +52,7 @@ def lacks_issuer(certificate: Certificate, others: Iterable[Certificate]) -> boo
 
 
 def weakness(certificate: Certificate) -> str | None:
-    """To follow "the certificate"."""
+    """Why the key is too weak, if it is. The words go after "the certificate"."""
     key = certificate.public_key
     least = _LEAST_BITS.get(key.algorithm)
     if least is None or key.bit_size >= least:
@@ -61,7 +61,7 @@ def weakness(certificate: Certificate) -> str | None:
 
 
 def unfit_to_sign(certificate: Certificate, moment: datetime, timestamps: bool = False) -> str | None:
-    """Why the certificate is no good for a signature made at `moment`, to follow "the certificate"."""
+    """Why it is no good for a signature made at `moment`, if so. The words go after "the certificate"."""
     if moment > certificate.not_valid_after:
         return f"expired on {certificate.not_valid_after:%Y-%m-%d}"
     if moment < certificate.not_valid_before:
@@ -98,7 +98,7 @@ def read_certificates(path: Path) -> list[Certificate]:
 
 
 def _unpack(der: bytes) -> list[Certificate]:
-    """By content, since a chain may be labelled as a certificate."""
+    """The certificates in one block. Its content decides, as a chain may be labelled as a certificate."""
     try:
         choices = cms.ContentInfo.load(der)["content"]["certificates"]
     except ValueError:
@@ -107,7 +107,7 @@ def _unpack(der: bytes) -> list[Certificate]:
 
 
 def issuers(certificate: Certificate, others: Iterable[Certificate]) -> list[Certificate]:
-    """Those of `others` that lead up from it, nearest first."""
+    """The chain of issuers above a certificate, from among `others`, nearest first."""
     by_subject = {other.subject.hashable: other for other in others}
     chain = []
     while (parent := by_subject.pop(certificate.issuer.hashable, None)) is not None:

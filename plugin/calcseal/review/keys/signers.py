@@ -1,4 +1,4 @@
-"""Signing keys in PKCS#12 files: making them, opening them, and their passwords."""
+"""Signers whose key is in memory, and the PKCS#12 files that keep such keys."""
 
 import getpass
 import os
@@ -63,7 +63,10 @@ def _hash_named(name: str) -> hashes.HashAlgorithm:
 
 
 def pss_mechanism(certificate: asn1crypto.x509.Certificate) -> SignedDigestAlgorithm | None:
-    """For a key that its certificate keeps to RSA-PSS, and perhaps to one hash and length of salt."""
+    """The mechanism for a key that its certificate keeps to RSA-PSS, or None for any other key.
+
+    The certificate may also fix the hash and the length of the salt.
+    """
     key = certificate.public_key
     if key.algorithm != "rsassa_pss":
         return None

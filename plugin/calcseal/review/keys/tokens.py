@@ -24,7 +24,10 @@ except ImportError:
 
 @contextmanager
 def open_token(module: Path, token_label: str | None, key_label: str | None) -> Iterator[Signer]:
-    """A label may be left out where there is only one token, or only one signing key on it."""
+    """Log in to a token, and yield its signer.
+
+    A label may be left out where there is only one token, or only one signing key on it.
+    """
     try:
         token = _choose_token(module, token_label)
         has_pad = token.flags & TokenFlag.PROTECTED_AUTHENTICATION_PATH

@@ -35,7 +35,7 @@ def local_key() -> tuple[KeySigner, bool]:
 
 
 def _load(folder: Path) -> KeySigner | None:
-    """None if there is no key, or it is damaged or about to expire."""
+    """The key in the folder, or None if there is none or it is damaged or about to expire."""
     try:
         data = (folder / KEY_FILE).read_bytes()
         # The full test of an RSA key takes longer than the signing; every signature is checked instead.

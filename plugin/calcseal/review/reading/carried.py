@@ -21,7 +21,7 @@ from calcseal.review.reading.signatures import DamagedPdf, open_pdf
 from calcseal.settings import Appendix, Fonts, Settings
 
 MAX_BYTES = 300_000_000
-"""Of all the files together."""
+"""The limit on all the carried files together."""
 
 Side = Annotated[float, Field(ge=0, le=1e9)]
 
@@ -55,12 +55,12 @@ class Facts(_Model):
 class Carried:
     facts: Facts
     plain: Settings
-    """Those that name no file."""
+    """The settings that name no file."""
     files: dict[str, Taken]
     fonts: dict[str, list[bytes]]
 
     def settings(self, folder: Path) -> Settings:
-        """As the run had them. The fonts are written into `folder`; no other path is ever opened."""
+        """The settings as the run had them. Fonts are written into `folder`, and no other path is opened."""
         facts = self.facts
         logo, css = (None if name is None else Path(name) for name in (facts.logo, facts.css))
         appendices = [Appendix(file=Path(), title=bound.title) for bound in facts.bound]
@@ -76,7 +76,7 @@ class Carried:
         return Fonts.model_validate(paths)
 
     def blank_appendices(self) -> list[Bound]:
-        """Of the sizes of those that were bound in."""
+        """Empty appendices with the page sizes of those that were bound in."""
         made = []
         for bound in self.facts.bound:
             pdf = pikepdf.new()
@@ -89,13 +89,13 @@ class Carried:
 
 
 def read_carried(data: bytes) -> Carried | None:
-    """None if the PDF carries nothing. Raises `InputError` if what it carries cannot be used."""
+    """What the PDF carries, or None if nothing. Raises `InputError` if it cannot be used."""
     try:
         with open_pdf(data, repair=True) as pdf:
             if "/Calcseal" not in pdf.Root.get("/PieceInfo", pikepdf.Dictionary()):
                 return None
             private = pdf.Root.PieceInfo.Calcseal.Private
-            read = _reader()
+            read = _limited_reader()
             given = json.loads(read(private.Facts))
             if given["format"] != DRAWING_FORMAT:
                 raise InputError("a newer calcseal drew it; install that version")
@@ -114,7 +114,8 @@ def read_carried(data: bytes) -> Carried | None:
         raise InputError("the settings and files that it carries for its pages are damaged") from None
 
 
-def _reader() -> Callable[[pikepdf.Object], bytes]:
+def _limited_reader() -> Callable[[pikepdf.Object], bytes]:
+    """A function that reads streams until they come to `MAX_BYTES` in all."""
     left = MAX_BYTES
 
     def read(stream: pikepdf.Object) -> bytes:
@@ -130,12 +131,12 @@ def _reader() -> Callable[[pikepdf.Object], bytes]:
 
 
 class AttachedImages(CarriedFiles):
-    """For a PDF that carries nothing else: the images of its prose, from among its attached sources."""
+    """The images of a PDF's prose, found among its attached sources where it carries nothing else."""
 
     def __init__(self, data: bytes) -> None:
         super().__init__({})
         self._data = data
-        self._read = _reader()
+        self._read = _limited_reader()
 
     def _find(self, key: str, read: Callable[[], bytes]) -> Taken:
         _, file, address = key.split("\n", 2)

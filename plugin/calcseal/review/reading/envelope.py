@@ -29,7 +29,7 @@ class Envelope:
     fault: str | None = None
     """Why it does not hold."""
     time: datetime | None = None
-    """Of a timestamp token: the time that it attests."""
+    """The time that it attests, if it is a timestamp token."""
     timestamp: "Envelope | None" = None
 
 
@@ -64,7 +64,7 @@ def open_envelope(
             envelope.timestamp = _timestamp(_check_signer(envelope, content, "data", signed))
         elif not _attests(envelope, content, signed):
             raise _Broken("the bytes that it stamped have changed")
-        if any(padded[length:]) or (frame is not None and not _fits(content, frame, envelope)):
+        if any(padded[length:]) or (frame is not None and not _fits_frame(content, frame, envelope)):
             raise _Broken("the signature itself was altered")
     except _Broken as error:
         envelope.fault = str(error)
@@ -125,17 +125,17 @@ def _attests(stamp: Envelope, token: cms.ContentInfo, stamped: Sequence[bytes | 
     return imprint["hashed_message"].native == _hash(imprint["hash_algorithm"], stamped)
 
 
-def _fits(content: cms.ContentInfo, frame: str, envelope: Envelope) -> bool:
+def _fits_frame(content: cms.ContentInfo, frame: str, envelope: Envelope) -> bool:
     timestamped = envelope.timestamp is not None
     signer = content["content"]["signer_infos"][0]
     return (
         frame_digest(content, timestamped) == frame
-        and len(signer["unsigned_attrs"]) == timestamped
-        and _is_tight(content.dump())
+        and len(signer["unsigned_attrs"]) == (1 if timestamped else 0)
+        and _is_strict_der(content.dump())
     )
 
 
-def _is_tight(der: bytes) -> bool:
+def _is_strict_der(der: bytes) -> bool:
     """Whether each element is written in the one way that DER allows, with nothing between or after."""
     pending = [der]
     while pending:

@@ -48,7 +48,8 @@ def read_file(path: Path) -> bytes:
 
 def is_pdf(data: bytes) -> bool:
     head = data[:1024].lstrip(b"\xef\xbb\xbf \t\r\n")
-    return not (head.startswith(b"{") and b"\n%" not in head) and (b"%PDF-" in head or is_marked(data))
+    is_json = head.startswith(b"{") and b"\n%" not in head  # A PDF whose first byte was changed is no JSON.
+    return not is_json and (b"%PDF-" in head or is_marked(data))
 
 
 def attached_record(data: bytes) -> bytes:
@@ -75,7 +76,10 @@ def record_stream(pdf: pikepdf.Pdf) -> pikepdf.Object | None:
 
 
 def stream_data(stream: pikepdf.Object, limit: int) -> bytes | None:
-    """None if it is damaged or stored oddly. It stops just past `limit`; qpdf would inflate without end."""
+    """The content of a stream, or None if it is damaged or not stored as calcseal stores one.
+
+    Inflating stops just past `limit`, where qpdf would go on without end.
+    """
     if (names := _filters(stream)) is None:
         return None
     if not names:
@@ -89,7 +93,7 @@ def stream_data(stream: pikepdf.Object, limit: int) -> bytes | None:
 
 
 def _filters(stream: pikepdf.Object) -> list[str] | None:
-    """None unless it is stored as calcseal stores a stream."""
+    """The names of a stream's filters, or None if they are not those that calcseal uses."""
     filters = stream.get("/Filter", pikepdf.Array())
     names = [str(filters)] if isinstance(filters, pikepdf.Name) else [str(f) for f in filters.as_list()]
     return names if "/DecodeParms" not in stream and names in ([], ["/FlateDecode"]) else None

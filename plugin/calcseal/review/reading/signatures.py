@@ -41,7 +41,7 @@ class Signature:
     end: int
     """The length of the revision that it signs."""
     field: str | None = None
-    """None if that revision cannot be read, or has no field with this signature."""
+    """The name of its field, or None if that revision cannot be read or has no field for it."""
     claimed_time: datetime | None = None
     frame: str | None = None
     is_timestamp: bool = False
@@ -50,7 +50,7 @@ class Signature:
 
 @contextmanager
 def open_pdf(data: bytes, repair: bool = False) -> Iterator[pikepdf.Pdf]:
-    """Objects are parsed on use, so any failure within the block is reported as damage."""
+    """Open a PDF. Its objects are parsed on use, so any failure within the block is reported as damage."""
     try:
         with (
             warnings.catch_warnings(action="ignore"),
@@ -74,7 +74,7 @@ def form_fields(pdf: pikepdf.Pdf) -> list[pikepdf.Object]:
 
 
 def find_signatures(data: bytes) -> Iterator[Signature]:
-    """Oldest first."""
+    """Every signature and document timestamp in the file, oldest first."""
     found = {}
     for match in _BYTE_RANGE.finditer(data):
         start, stop, rest = map(int, match.groups())
@@ -101,7 +101,7 @@ def field_of(pdf: pikepdf.Pdf, signature: Signature) -> list[pikepdf.Object]:
             kids = part.get("/Kids")
             if isinstance(kids, pikepdf.Array) and len(parts) < MAX_FIELD_PARTS:
                 parts += [kid for kid in kids if isinstance(kid, pikepdf.Dictionary)]
-        if any(_holds(part, signature) for part in parts):
+        if any(_has_signature(part, signature) for part in parts):
             return parts
     return []
 
@@ -111,7 +111,7 @@ def is_visible(widget: pikepdf.Object) -> bool:
     return bool(left != right and bottom != top)
 
 
-def _holds(field: pikepdf.Object, signature: Signature) -> bool:
+def _has_signature(field: pikepdf.Object, signature: Signature) -> bool:
     byte_range = [0, *signature.gap, signature.end - signature.gap[1]]
     value = field.get("/V")
     return isinstance(value, pikepdf.Dictionary) and value.get("/ByteRange") == pikepdf.Array(byte_range)
@@ -120,7 +120,7 @@ def _holds(field: pikepdf.Object, signature: Signature) -> bool:
 def _describe(signature: Signature, pdf: pikepdf.Pdf) -> None:
     parts = field_of(pdf, signature)
     for part in parts:
-        if _holds(part, signature):
+        if _has_signature(part, signature):
             value = part["/V"]
             below = "" if part is parts[0] else f".{part.get('/T', '')}"
             signature.field = str(parts[0].get("/T", "")) + below

@@ -24,7 +24,7 @@ _TEMPLATE = Path(__file__).with_suffix(".typ")
 def draw(
     size: tuple[float, float], name: str, time: datetime, stamp: Path | None, notice: str | None
 ) -> bytes:
-    """A PDF of one page, of this size in points."""
+    """Draw what the box shows, as a PDF of one page whose `size` is in points."""
     fonts = _fonts_for(name + (notice or ""))
     with tempfile.TemporaryDirectory() as folder:
         given = {

@@ -12,7 +12,7 @@ Box = tuple[int, float, float, float, float]
 
 
 def add_fields(writer: IncrementalPdfFileWriter, boxes: Mapping[Role, Box]) -> None:
-    """The tool's, which has no size, and one for each role."""
+    """Add the tool's field, which has no size, and a field in the box of each role."""
     wanted = [fields.SigFieldSpec(SEAL_FIELD, readable_field_name="Sealed by calcseal")]
     for role, (page, x1, y1, x2, y2) in boxes.items():
         box = round(x1), round(y1), round(x2), round(y2)
@@ -42,7 +42,7 @@ def _tag(writer: IncrementalPdfFileWriter, reference: Any) -> None:
 
 
 def _kids(writer: IncrementalPdfFileWriter, element: Any) -> list[Any]:
-    """Its children, as a list that will be written with any change."""
+    """An element's children, as a list that will be written with any change to it."""
     kids = element["/K"] if "/K" in element else generic.ArrayObject()
     listed = generic.ArrayObject(kids if isinstance(kids, list) else [element.raw_get("/K")])
     element[generic.pdf_name("/K")] = listed

@@ -25,7 +25,11 @@ _SLACK = 256  # an ECDSA signature varies in length
 
 
 def appending_to(pdf: bytes) -> IncrementalPdfFileWriter:
-    """Typst ends a file with no line break, and an object that followed would be part of its last comment."""
+    """A writer of an update to the PDF.
+
+    Typst ends a file with no line break, so one is added. The next object would otherwise be part of the
+    file's last comment.
+    """
     return IncrementalPdfFileWriter(io.BytesIO(pdf if pdf.endswith((b"\n", b"\r")) else pdf + b"\n"))
 
 

@@ -48,6 +48,7 @@ def signer_summary(signing: Signing) -> str:
 
 
 def _tool_key(signing: Signing) -> tuple[KeySigner, bool]:
+    """The key that seals, and whether it is kept for later runs."""
     if signing.key is None:
         return local_key()
     modified = [file.stat().st_mtime_ns for file in (signing.key, signing.chain) if file and file.exists()]
@@ -56,7 +57,7 @@ def _tool_key(signing: Signing) -> tuple[KeySigner, bool]:
 
 @lru_cache(maxsize=1)
 def _open_once(path: Path, chain: Path | None, modified: tuple[int, ...]) -> KeySigner:
-    """So that a run asks for the password once."""
+    """Open a key, and keep it until its files are `modified`, so that a run asks for the password once."""
     signer = open_key(path)
     if chain is not None:
         add_chain(signer, chain)
@@ -64,7 +65,10 @@ def _open_once(path: Path, chain: Path | None, modified: tuple[int, ...]) -> Key
 
 
 def signed_by_person(path: Path) -> bool:
-    """False only if the file is missing, is a PDF with no signature, or ends with the tool's own."""
+    """Whether the file may hold a person's signature, and so must not be overwritten.
+
+    It is False only if the file is missing, is a PDF with no signature, or ends with the tool's own.
+    """
     try:
         data = path.read_bytes()
         if b"/ByteRange" not in data:

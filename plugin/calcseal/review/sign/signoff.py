@@ -29,7 +29,7 @@ class Refusal(CalcsealError):
     def __init__(self, message: str, design: Design | None = None) -> None:
         super().__init__(message)
         self.design = design
-        """If that is the cause."""
+        """The design, if its verdict is why the package was refused."""
 
 
 def sign(path: Path, role: Role, signer: Signer, signing: Signing, allow_unpassed: bool = False) -> Design:
@@ -51,7 +51,7 @@ def sign(path: Path, role: Role, signer: Signer, signing: Signing, allow_unpasse
 
 
 def _approve(path: Path, data: bytes, role: Role, signer: Signer, allow_unpassed: bool) -> Design:
-    """The design of a package that may be signed."""
+    """Refuse a package that may not be signed. Otherwise return its design."""
     findings, signatures = inspect(path, data)
     design = findings.design
     if not findings.holds or design is None:

@@ -15,7 +15,7 @@ from calcseal.review.published import public_address
 
 TIMEOUT = 20
 MAX_REPLY = 24_000
-"""Bytes, and so the room that a signature keeps for its timestamp."""
+"""The most bytes read of a reply, which is also the room that a signature keeps for its timestamp."""
 USER, PASSWORD, TOKEN = (f"CALCSEAL_TIMESTAMP_{name}" for name in ("USER", "PASSWORD", "TOKEN"))
 
 _MAX_REASON = 300
@@ -30,7 +30,7 @@ class _Rejection(Exception):
 
 
 class TimestampServer(TimeStamper):
-    """Built on urllib, which follows the system's proxy settings. No message shows a secret."""
+    """A server, reached through urllib so that the system's proxy applies. No message shows a secret."""
 
     def __init__(self, url: str) -> None:
         if not url.lower().startswith(("http://", "https://")):
@@ -51,7 +51,11 @@ class TimestampServer(TimeStamper):
         token = os.environ.get(TOKEN, "").strip()
         if not (token.isascii() and token.isprintable()):
             raise InputError(f"${TOKEN} must be one line of ASCII text. Copy the token again.")
-        self._authorization = f"Bearer {token}" if token else f"Basic {login}" if user or password else None
+        self._authorization: str | None = None
+        if token:
+            self._authorization = f"Bearer {token}"
+        elif user or password:
+            self._authorization = f"Basic {login}"
         pieces = [piece for piece in re.split("[/&=]", f"{parts.path}/{parts.query}") if len(piece) > 3]
         self._secrets = {token, password or user, login, *pieces, *map(unquote, pieces)} - {""}
 
@@ -68,7 +72,9 @@ class TimestampServer(TimeStamper):
             with error:
                 is_words = error.headers.get_content_type() in ("text/plain", "application/json")
                 words = error.read(MAX_REPLY).decode(errors="replace").strip() if is_words else ""
-            reason = f"HTTP {error.code} {error.reason}" + f": {words}" * bool(words)
+            reason = f"HTTP {error.code} {error.reason}"
+            if words:
+                reason += f": {words}"
             raise _Rejection(reason, wants_credentials=error.code in (401, 403)) from None
         # Read apart, since asn1crypto cannot parse a whole reply that has no token.
         status = tsp.PKIStatusInfo.load(parser.parse(answer)[4]).native

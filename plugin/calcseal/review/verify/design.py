@@ -39,7 +39,7 @@ def _failures(package: Package, places: Places) -> Iterator[Remark]:
 
 
 def _failures_of(calc: Calc, places: Places) -> Iterator[Remark]:
-    """From the checks themselves, whatever status the calc claims."""
+    """A calc's failures, read from its checks whatever status it claims."""
     failed = [check for check in calc.checks if not check.passed]
     for check in failed:
         yield places.remark("failed", calc.id, _failure(check), check.line)
@@ -52,8 +52,9 @@ def _failures_of(calc: Calc, places: Places) -> Iterator[Remark]:
 def _failure(check: Check) -> str:
     from calcseal.report.math import Printer
 
-    name = check_title(check) or "a check" + f" on line {check.line}" * bool(check.line)
-    name += f" ({check.at})" * bool(check.at)
+    name = check_title(check) or (f"a check on line {check.line}" if check.line else "a check")
+    if check.at:
+        name += f" ({check.at})"
     return name if check.utilization is None else f"{name}, utilization {Printer().utilization(check)}"
 
 

@@ -66,9 +66,9 @@ class Remark:
     calc: str | None
     """The id of a calc or a shared sheet, or a file; None for the package as a whole."""
     title: str | None
-    """As the package prints it, with its number."""
+    """The calc's title as the package prints it, with its number."""
     sheet: int | None
-    """That on which the calc begins; None without a PDF."""
+    """The sheet on which the calc begins, or None without a PDF."""
     line: int | None = None
     text: str
     answer: str | None = None
@@ -81,7 +81,7 @@ class Arithmetic(Finding):
     checks: int = 0
     checks_recomputed: int = 0
     checks_folded: int = 0
-    """Those in long loops of which only the number is recorded. They are among `checks`."""
+    """The checks in long loops that the record only counts. They are among `checks`."""
     not_recomputed: list[str] = field(default_factory=list)
     taken_as_given: list[str] = field(default_factory=list)
     """Operands that no earlier step accounts for."""
@@ -109,7 +109,7 @@ class Pages(Finding):
     """Whether the sheets are those that the record gives."""
 
     sheets: int = 0
-    """How many the record gives."""
+    """How many sheets the record gives."""
     differing: list[int] = field(default_factory=list)
     bound_in: list[int] = field(default_factory=list)
     """The sheets of which only the frame was compared."""
@@ -134,7 +134,7 @@ class Design:
     points: list[Remark] = field(default_factory=list)
     """Open points, each of the kind by which the author answers it."""
     points_in_words: str = ""
-    """As on the cover, such as "2 open points, 1 answered"."""
+    """Their count as the cover words it, such as "2 open points, 1 answered"."""
 
 
 @dataclass(kw_only=True)
@@ -142,10 +142,10 @@ class AsSigned:
     """The earlier revision that verifies, of a file that was changed after it."""
 
     length: int
-    """In bytes, from the start of the file."""
+    """Its length in bytes, from the start of the file."""
     signatures: list[SignatureState]
     additions: list[str]
-    """Of "stamp", "annotations" and "signature". Empty if anything else was done to the file."""
+    """What was added later: "stamp", "annotations" or "signature". Empty if anything else was done."""
 
 
 @dataclass(kw_only=True)

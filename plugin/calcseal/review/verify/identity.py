@@ -25,7 +25,10 @@ from calcseal.review.verify.integrity import Signed
 def check_identity(
     signatures: Sequence[Signed], anchors: Sequence[Certificate], stored: Sequence[Certificate] = ()
 ) -> Identity:
-    """`stored` are further certificates that the file holds, from which chains may be built."""
+    """Say who signed, and whether the trusted certificates in `anchors` vouch for them.
+
+    `stored` are further certificates that the file holds, from which chains may be built.
+    """
     identity = Identity(holds=None)
     for signed in signatures:
         if (certificate := signed.envelope.certificate) is None:
@@ -43,7 +46,7 @@ def check_identity(
         if anchors:
             stamp = signed.envelope.timestamp
             signatory.timestamp_trusted = None if stamp is None else is_trusted_clock(stamp, anchors, stored)
-            doubt = _doubt(signed.envelope, signed.time, anchors, stored)
+            doubt = _why_untrusted(signed.envelope, signed.time, anchors, stored)
             signatory.trusted = doubt is None
             if doubt and signed.role in ROLES:
                 identity.faults.append(f"{signed.title}, by {signatory.name}, is not trusted: {doubt}")
@@ -62,7 +65,7 @@ def checker_is_preparer(certificates: dict[str, Certificate | None]) -> bool:
 
 
 def is_trusted_clock(stamp: Envelope, anchors: Sequence[Certificate], stored: Sequence[Certificate]) -> bool:
-    return _doubt(stamp, stamp.time, anchors, stored, timestamps=True) is None
+    return _why_untrusted(stamp, stamp.time, anchors, stored, timestamps=True) is None
 
 
 def _warning(signed: Signed, others: Sequence[Certificate]) -> str | None:
@@ -86,7 +89,7 @@ def _no_issuer(envelope: Envelope, others: Sequence[Certificate]) -> str | None:
     return f"its chain is missing: the file has no certificate of its issuer, {issuer(envelope.certificate)}"
 
 
-def _doubt(
+def _why_untrusted(
     envelope: Envelope,
     time: datetime | None,
     anchors: Sequence[Certificate],
@@ -108,15 +111,16 @@ def _doubt(
     chain = _chain(certificate, [*envelope.chain, *stored], time or datetime.now(UTC), authorities)
     if not chain:
         return "its certificate has no valid chain to one given with --trust"
-    return next(
-        (f"the certificate of {holder(link)} {weakness(link)}" for link in chain if weakness(link)), None
-    )
+    for link in chain:
+        if reason := weakness(link):
+            return f"the certificate of {holder(link)} {reason}"
+    return None
 
 
 def _chain(
     certificate: Certificate, others: list[Certificate], moment: datetime, authorities: list[Certificate]
 ) -> list[Certificate]:
-    """Empty if there is no valid one."""
+    """A valid chain from the certificate to one of the authorities, or an empty list."""
 
     async def validate() -> list[Certificate]:
         context = ValidationContext(

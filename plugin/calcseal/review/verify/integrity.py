@@ -21,9 +21,9 @@ from calcseal.review.verify.longterm import adds_validation_data, riders
 from calcseal.review.verify.updates import Update, examine, marked_up_pages, page_list
 
 MAX_BOX_SHARE = 0.125
-"""Of its page. A signer chooses what is drawn in the box, so a large one could hide the page."""
+"""The most of its page that a box may cover. A signer draws what they like in it, and could hide the page."""
 MAX_VALIDATION_UPDATES = 16
-"""In a row. Each costs a comparison of the whole document."""
+"""How many may come in a row. Each costs a comparison of the whole document."""
 
 _END_OF_REVISION = re.compile(rb"startxref\s{1,20}\d{1,20}\s{1,20}%%EOF\r?\n?")
 
@@ -41,7 +41,9 @@ class Signed:
         if self.place.is_timestamp:
             return "timestamp"
         name = self.place.field
-        return "tool" if name == SEAL_FIELD else name if name in ROLES else "other"
+        if name == SEAL_FIELD:
+            return "tool"
+        return name if name in ROLES else "other"
 
     @property
     def name(self) -> str | None:
@@ -60,12 +62,12 @@ class Signed:
 @dataclass
 class Integrity:
     signed: list[Signed]
-    """Oldest first."""
+    """The signatures and document timestamps, oldest first."""
     faults: list[str] = field(default_factory=list)
     annotated: list[int] = field(default_factory=list)
     """The pages on which annotations were added."""
     sound: list[Signed] = field(default_factory=list)
-    """Those that come before the first fault."""
+    """Those of `signed` that come before the first fault."""
     additions: list[str] = field(default_factory=list)
     """A noun for each of the faults that only adds to the file, such as "stamp"."""
 
@@ -119,7 +121,10 @@ def _explain_unsigned(integrity: Integrity, data: bytes) -> None:
 
 
 def _check_between(integrity: Integrity, data: bytes, previous: Signed, signed: Signed) -> None:
-    """After any validation data, one update may fill an empty box of the cover or add a timestamp."""
+    """Note what is amiss in what lies between two signatures.
+
+    After any validation data, one update may fill an empty box of the cover or add a timestamp.
+    """
     end = signed.place.end
     start = _past_validation_data(data, previous.place.end, signed.place.gap[0])
     before, after = data[:start], data[:end]

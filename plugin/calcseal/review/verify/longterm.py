@@ -51,13 +51,15 @@ def store_items(pdf: pikepdf.Pdf) -> set[tuple[str, bytes]] | None:
 
 
 def stored_certificates(data: bytes) -> list[x509.Certificate] | None:
-    """None without validation data. They help to build a chain, and are not trusted for being there."""
+    """The certificates in the file's validation data, or None if it has no such data.
+
+    They help to build a chain, and are not trusted for being there.
+    """
     with suppress(DamagedPdf), open_pdf(data) as pdf:
         if items := list(_items(pdf.Root.get("/DSS"))):
             found = [x509.Certificate.load(der) for place, der in items if place == "/Certs"]
-            return [
-                certificate for certificate in found if certificate.subject.hashable
-            ]  # fail here, if at all
+            # Parsing is lazy: reading the subject makes a damaged certificate fail here, if at all.
+            return [certificate for certificate in found if certificate.subject.hashable]
     return None
 
 
@@ -76,7 +78,10 @@ def _items(store: pikepdf.Object | None, within: str = "") -> Iterator[tuple[str
 
 
 def _parse(item: core.Sequence) -> None:
-    """Parsing is lazy. Two levels tell each kind from other data, and spare the entries of a long list."""
+    """Raise an error if the item is not of its kind.
+
+    Parsing is lazy. Two levels tell each kind from other data, and spare the entries of a long list.
+    """
     for name in item:
         if isinstance(part := item[name], core.Sequence):
             len(part)
@@ -94,7 +99,7 @@ def adds_validation_data(before: bytes, after: bytes) -> bool:
 
 
 def riders(before: bytes, after: bytes, timestamp: Signature | None = None) -> list[str]:
-    """What came with one update of validation data or a timestamp, in the parts that signing may rewrite."""
+    """What else came with an update of validation data or a timestamp, in parts that signing may rewrite."""
     found = []
     try:
         with open_pdf(before) as old, open_pdf(after) as new:
@@ -128,7 +133,10 @@ def _is_blank(appearance: pikepdf.Object) -> bool:
 
 
 def _same_metadata(old: pikepdf.Pdf, new: pikepdf.Pdf) -> bool:
-    """A program may note its name and the time, and copy what the information dictionary says."""
+    """Whether the metadata says what it said.
+
+    A program may note its name and the time, and copy what the information dictionary says.
+    """
     was, now = _statements(old), _statements(new)
     copied = {str(value) for _, value in old.trailer.get("/Info", {}).items()} | {"application/pdf"}
     return was <= now and all(text in copied or name == "CreateDate" for name, text in now - was)

@@ -39,9 +39,9 @@ def verify(
     save_signed: Path | None = None,
     pages: bool = False,
 ) -> Findings:
-    """Raises `InputError` if the file is not a package that this version can judge.
+    """Verify the package at `path`, and write the last revision that verifies to any `save_signed`.
 
-    The last revision that verifies, if there is one, is written to `save_signed`.
+    Raises `InputError` if the file is not a package that this version can judge.
     """
     anchors = [certificate for file in trust for certificate in read_certificates(file)]
     if sources is not None and not sources.is_dir():
@@ -84,7 +84,8 @@ def inspect(
         sources=check_sources(package.sources, sources) if package and sources else Sources(holds=None),
         design=design,
     )
-    if integrity and integrity.faults and integrity.sound and not arithmetic.faults + findings.sources.faults:
+    record_holds = not arithmetic.faults and not findings.sources.faults
+    if integrity and integrity.faults and integrity.sound and record_holds:
         findings.as_signed = _as_signed(integrity, anchors, stored or ())
     if pages:
         _compare_pages(findings, package, data, signed_part)
@@ -122,7 +123,10 @@ def _as_signed(
 
 
 def _is_spoilt_package(error: RecordError, data: bytes, integrity: Integrity | None) -> bool:
-    """Whether a file with no readable record is ours and does not hold, or is one that cannot be judged."""
+    """Whether a file with no readable record is a package that does not hold.
+
+    If not, it is a file that cannot be judged.
+    """
     if integrity is None or not is_marked(data):
         return isinstance(error, MalformedRecord)
     if isinstance(error, UnsupportedRecord):

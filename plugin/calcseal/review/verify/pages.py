@@ -5,10 +5,8 @@ The sheets are drawn again and compared as pictures. What a viewer may lay over 
 
 import math
 import tempfile
-from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import closing
-from itertools import groupby
 from pathlib import Path
 
 import pikepdf
@@ -25,23 +23,28 @@ from calcseal.report.pdf.shared.geometry import Rectangle
 from calcseal.review.reading.carried import Carried, Facts, read_carried
 from calcseal.review.reading.signatures import DamagedPdf, open_pdf
 from calcseal.review.verify.findings import Pages
+from calcseal.review.verify.updates import runs
 
-_TOO_OLD = "the PDF does not carry the settings that drew it; those of calcseal's first release do not"
 SCALE = 2.0
 """Pixels to a point. The decimal point of the smallest type is then two pixels wide."""
 TOLERANCE = 8
-"""Of 255 levels, in any one colour of any one pixel."""
+"""How far any one colour of any one pixel may differ, out of 255."""
+
+_TOO_OLD = "the PDF does not carry the settings that drew it; those of calcseal's first release do not"
 _MOST_PIXELS = 20_000_000
 _MARGIN = 1.0
-"""In points, round an area that is passed over."""
-_OF_A_LINK = frozenset({
+"""The margin in points round an area that is passed over."""
+_LINK_KEYS = frozenset({
     "/Type", "/Subtype", "/Rect", "/QuadPoints", "/Border", "/BS", "/F", "/A", "/Dest", "/Contents",
     "/StructParent", "/P",
 })  # fmt: skip
 
 
 def check_pages(package: Package, sealed: bytes, shown: bytes) -> Pages:
-    """`sealed` is the revision that the tool signed, and `shown` the one whose sheets are compared."""
+    """Compare the sheets of the revision `shown` with those that the record gives.
+
+    `sealed` is the revision that the tool signed, which carries the settings to draw them with.
+    """
     try:
         if (carried := read_carried(sealed)) is None:
             raise InputError(_TOO_OLD)
@@ -52,7 +55,7 @@ def check_pages(package: Package, sealed: bytes, shown: bytes) -> Pages:
     others = _other_software(carried.facts, redrawn)
     found = Pages(holds=None, sheets=redrawn.sheets, bound_in=sorted(redrawn.bound_areas))
     found.not_compared = list(_not_compared(carried.facts, found.bound_in))
-    found.faults = list(_overlaid(shown, redrawn))
+    found.faults = list(_overlay_faults(shown, redrawn))
     if differing and others and not found.faults:
         found.obstacle = (
             f"this installation cannot draw the same pages ({sheet_list(differing)} came out otherwise). "
@@ -88,12 +91,14 @@ def _other_software(facts: Facts, redrawn: Rendered) -> list[str]:
     ]
 
 
-def _overlaid(shown: bytes, redrawn: Rendered) -> Iterator[str]:
-    found: dict[str, list[int]] = defaultdict(list)
+def _overlay_faults(shown: bytes, redrawn: Rendered) -> Iterator[str]:
+    found: dict[str, list[int]] = {}
     try:
         with open_pdf(shown) as pdf:
             for what, sheet in _overlays(pdf, redrawn):
-                found[what] += [sheet] if sheet else []
+                sheets = found.setdefault(what, [])
+                if sheet is not None:
+                    sheets.append(sheet)
     except DamagedPdf:
         yield "the pages are damaged, so viewers may not show them alike"
     for what, sheets in found.items():
@@ -115,23 +120,25 @@ def _not_compared(facts: Facts, bound_in: list[int]) -> Iterator[str]:
 
 
 def sheet_list(numbers: list[int]) -> str:
-    """Such as "sheets 1, 4 to 9"."""
-    runs = [[n for _, n in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
-    words = [f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs]
-    return f"sheet{'s' * (len(numbers) > 1)} {', '.join(words)}"
+    """Sheets in words, such as "sheets 1, 4 to 9"."""
+    words = [f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs(numbers)]
+    return f"sheets {', '.join(words)}" if len(numbers) > 1 else f"sheet {', '.join(words)}"
 
 
 def _differing_sheets(received: bytes, redrawn: bytes, passed_over: dict[int, Rectangle]) -> list[int]:
-    """Their numbers, from 1, with those that only one file has. `passed_over` is by those numbers too."""
+    """The numbers, from 1, of the sheets that differ or that only one file has.
+
+    `passed_over` gives the area of a sheet that is not compared, by the same numbers.
+    """
     with closing(pypdfium2.PdfDocument(redrawn)) as ours:
         try:
             with closing(pypdfium2.PdfDocument(received)) as theirs:
-                return list(_differing(theirs, ours, passed_over))
+                return list(_differing_pages(theirs, ours, passed_over))
         except pypdfium2.PdfiumError:
             return list(range(1, len(ours) + 1))
 
 
-def _differing(
+def _differing_pages(
     theirs: pypdfium2.PdfDocument, ours: pypdfium2.PdfDocument, passed_over: dict[int, Rectangle]
 ) -> Iterator[int]:
     shared, most = sorted([len(theirs), len(ours)])
@@ -151,7 +158,7 @@ def _look_alike(theirs: pypdfium2.PdfPage, ours: pypdfium2.PdfPage, area: Rectan
         edges = area.left - _MARGIN, area.top - _MARGIN, area.right + _MARGIN, area.bottom + _MARGIN
         left, top, right, bottom = (round(edge * scale) for edge in edges)
         difference.paste((0, 0, 0), (left, top, right, bottom))
-    return difference.point(lambda level: 255 * (level > TOLERANCE)).getbbox() is None
+    return difference.point(lambda level: 255 if level > TOLERANCE else 0).getbbox() is None
 
 
 def _picture(page: pypdfium2.PdfPage, scale: float) -> Image.Image:
@@ -160,12 +167,14 @@ def _picture(page: pypdfium2.PdfPage, scale: float) -> Image.Image:
 
 
 def _overlays(pdf: pikepdf.Pdf, redrawn: Rendered) -> Iterator[tuple[str, int | None]]:
-    """What each is, and the number of its sheet. Bound-in sheets, which come last, may have layers."""
+    """What a viewer or a printer may show though a picture does not, each with the number of its sheet.
+
+    Bound-in sheets, which come last, may have layers.
+    """
     root = pdf.Root
     own_sheets = redrawn.sheets - len(redrawn.bound_areas)
-    scripts = "/JavaScript" in root.get("/Names", Dictionary()) or "/XFA" in root.get(
-        "/AcroForm", Dictionary()
-    )
+    names, form = root.get("/Names", Dictionary()), root.get("/AcroForm", Dictionary())
+    scripts = "/JavaScript" in names or "/XFA" in form
     if scripts or any(key in root for key in ("/OpenAction", "/AA", "/Collection")):
         yield "the file has a script or an action, which can change what a viewer shows", None
     seen: set[tuple[int, int]] = set()
@@ -181,12 +190,12 @@ def _overlays(pdf: pikepdf.Pdf, redrawn: Rendered) -> Iterator[tuple[str, int | 
 
 
 def _is_link(annotation: pikepdf.Object) -> bool:
-    """One that draws nothing, and only leads somewhere."""
+    """Whether it is a link that draws nothing, and only leads somewhere."""
     style, border = annotation.get("/BS"), annotation.get("/Border", Array([0, 0, 1]))
     action = annotation.get("/A", Dictionary(S=pikepdf.Name.URI))
     return (
         annotation.get("/Subtype") == "/Link"
-        and set(annotation.keys()) <= _OF_A_LINK
+        and set(annotation.keys()) <= _LINK_KEYS
         and (border[2] if style is None else style.get("/W")) == 0
         and action.get("/S") == "/URI"
         and "/Next" not in action
@@ -194,7 +203,7 @@ def _is_link(annotation: pikepdf.Object) -> bool:
 
 
 def _is_signature(annotation: pikepdf.Object, boxes: list[list[int]]) -> bool:
-    """One with no size, or in a box of the cover."""
+    """Whether it is a signature that has no size, or stands in a box of the cover."""
     field = annotation if "/FT" in annotation else annotation.get("/Parent", Dictionary())
     if annotation.get("/Subtype") != "/Widget" or field.get("/FT") != "/Sig":
         return False

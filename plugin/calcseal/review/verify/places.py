@@ -39,7 +39,7 @@ class Places:
         return {}
 
     def _case(self, sheet_id: str) -> str | None:
-        """Its name, if it is one of several."""
+        """The name of a case, if its calc has several."""
         calc = self._calcs.get(sheet_id)
         return calc.case if calc is not None and len(self._outline.entries[sheet_id].cases) > 1 else None
 
@@ -53,7 +53,7 @@ class Places:
         return ": ".join(filter(None, [self._heading(sheet_id), self._case(sheet_id)])) or sheet_id
 
     def _sheet(self, sheet_id: str) -> int | None:
-        """A case that is not printed is in the table under its calc's heading."""
+        """The number of the sheet on which a calc begins. A case that is not printed goes by its calc."""
         heading, case = _letters(self._heading(sheet_id) or ""), self._case(sheet_id)
         cases = [_letters(f"Case {case}{mark}") for mark in ("", " (governs)")] if case else []
         keys = [*((heading, name) for name in cases), (heading,)]
@@ -61,12 +61,12 @@ class Places:
 
 
 def _letters(title: str) -> str:
-    """Engines differ in the spaces, quotes and control characters that they keep."""
+    """A title without the spaces, quotes and control characters in which the engines differ."""
     return "".join(letter for letter in " ".join(title.split()) if letter.isalnum() or letter in ".-+ ")
 
 
 def _bookmarked_sheets(pdf: pikepdf.Pdf) -> dict[tuple[str, ...], int]:
-    """By a bookmark's title, and by its parent's title and its own."""
+    """The number of each bookmark's sheet, both under its title and under its parent's title with it."""
     numbers = {page.obj.objgen: number for number, page in enumerate(pdf.pages, 1)}
     sheets: dict[tuple[str, ...], int] = {}
     seen = set()

@@ -18,17 +18,16 @@ from calcseal.review.verify.findings import (
 )
 
 MAX_LISTED = 4
-"""Of each list, without --verbose."""
+"""How many entries of a list are shown without --verbose."""
 MAX_TEXT = 120
 
 _INDENT = " " * 12
-_FURTHER = "which `calcseal verify --verbose` lists"
+_TRUST = {True: "trusted", False: "not trusted", None: ""}
 
 
 def findings_lines(findings: Findings, verbose: bool = False) -> Iterator[str]:
     design = findings.design
-    name = [design.project, design.revision and f"revision {design.revision}"] if design else []
-    yield ": ".join(filter(None, [findings.file, ", ".join(filter(None, name))]))
+    yield _heading(findings.file, design)
     yield ""
     if design is not None:
         yield from design_lines(design, verbose, is_verified=findings.holds or findings.as_signed is not None)
@@ -42,21 +41,29 @@ def findings_lines(findings: Findings, verbose: bool = False) -> Iterator[str]:
     yield _conclusion(findings)
 
 
+def _heading(file: str, design: Design | None) -> str:
+    names = []
+    if design is not None and design.project:
+        names.append(design.project)
+    if design is not None and design.revision:
+        names.append(f"revision {design.revision}")
+    return f"{file}: {', '.join(names)}" if names else file
+
+
 def design_lines(design: Design, verbose: bool = False, is_verified: bool = True) -> Iterator[str]:
     """The verdict, with the failed checks, what did not run and the open points."""
     reasons = f" ({'; '.join(design.reasons)})" if design.reasons else ""
     doubt = "" if is_verified else ", by the word of a package that does not verify"
     yield f"{'Design':<12}{design.verdict.upper()}{reasons}{_with_points(design)}{doubt}"
     points = sorted(design.points, key=lambda point: point.answer is not None)
-    for entries in (
-        [[_labelled(remark.kind.upper(), remark, verbose)] for remark in design.failures],
-        [
-            [_labelled(same[0].kind.upper(), same[0], verbose) + _also(same)]
-            for same in _group(design.not_run, verbose)
-        ],
-        [list(_point(same, verbose)) for same in _group(points, verbose)],
-    ):
-        yield from (_INDENT + line for line in _some(entries, verbose))
+    failures = [[_labelled(remark.kind.upper(), remark, verbose)] for remark in design.failures]
+    not_run = [
+        [_labelled(same[0].kind.upper(), same[0], verbose) + _more_like_it(same)]
+        for same in _group(design.not_run, verbose)
+    ]
+    open_points = [list(_point(same, verbose)) for same in _group(points, verbose)]
+    for entries in (failures, not_run, open_points):
+        yield from (_INDENT + line for line in _first_few(entries, verbose))
 
 
 def _with_points(design: Design) -> str:
@@ -64,21 +71,23 @@ def _with_points(design: Design) -> str:
 
 
 def _group(remarks: Iterable[Remark], verbose: bool) -> list[list[Remark]]:
-    """What one line raised in several cases of one calc, together."""
+    """The remarks in groups. What one line raised in several cases of a calc is one, unless `verbose`."""
     groups: dict[object, list[Remark]] = {}
     for number, remark in enumerate(remarks):
-        key = (remark.calc or "").partition("[")[0], remark.kind, remark.line, remark.answer
-        groups.setdefault(number if verbose or "[" not in (remark.calc or "") else key, []).append(remark)
+        calc, bracket, _ = (remark.calc or "").partition("[")
+        is_grouped = bool(bracket) and not verbose
+        key = (calc, remark.kind, remark.line, remark.answer) if is_grouped else number
+        groups.setdefault(key, []).append(remark)
     return list(groups.values())
 
 
-def _also(same: list[Remark]) -> str:
+def _more_like_it(same: list[Remark]) -> str:
     return f" (and {len(same) - 1:,} more like it)" if len(same) > 1 else ""
 
 
 def _point(same: list[Remark], verbose: bool) -> Iterator[str]:
     point = same[0]
-    yield _labelled("POINT", point, verbose) + _also(same)
+    yield _labelled("POINT", point, verbose) + _more_like_it(same)
     if point.answer is not None:
         yield f"{'':<10}Answer: {_clipped(point.answer, verbose)}"
 
@@ -88,12 +97,12 @@ def _labelled(label: str, remark: Remark, verbose: bool) -> str:
 
 
 def _placed(remark: Remark, verbose: bool) -> str:
-    place = [
-        remark.title,
-        remark.sheet and f"sheet {remark.sheet}",
-        verbose and remark.line and f"line {remark.line}",
-    ]
-    where = ", ".join(part for part in place if isinstance(part, str))
+    place = [] if remark.title is None else [remark.title]
+    if remark.sheet:
+        place.append(f"sheet {remark.sheet}")
+    if verbose and remark.line:
+        place.append(f"line {remark.line}")
+    where = ", ".join(place)
     return ": ".join(filter(None, [where, _clipped(remark.text, verbose)]))
 
 
@@ -102,27 +111,29 @@ def _clipped(text: str, verbose: bool) -> str:
     return text if verbose or len(text) <= MAX_TEXT else text[:MAX_TEXT].rsplit(" ", 1)[0] + " ..."
 
 
-def _some(entries: Sequence[Sequence[str]], verbose: bool) -> Iterator[str]:
+def _first_few(entries: Sequence[Sequence[str]], verbose: bool) -> Iterator[str]:
     shown = entries if verbose or len(entries) <= MAX_LISTED else entries[: MAX_LISTED - 1]
     yield from (line for entry in shown for line in entry)
     if len(shown) < len(entries):
-        yield f"and {len(entries) - len(shown):,} more, {_FURTHER}"
+        yield f"and {len(entries) - len(shown):,} more, which `calcseal verify --verbose` lists"
 
 
 def _conclusion(findings: Findings) -> str:
     design, earlier = findings.design, findings.as_signed
-    verdict = design and design.verdict.upper() + _with_points(design)
+    verdict = None if design is None else design.verdict.upper() + _with_points(design)
     if findings.holds:
         is_signed = findings.integrity.holds is not None
         sentences = ["The package verifies." if is_signed else "The record verifies; it is not signed."]
     elif earlier is not None and earlier.additions:
         added = _listed(earlier.additions)
         sentences = [f"Without the later {added}, it verifies as signed by {_signers(earlier.signatures)}."]
+    elif design is None:
+        return "The package DOES NOT VERIFY."
     else:
-        return "The package DOES NOT VERIFY." + f" The verdict that it claims is {verdict}." * bool(design)
+        return f"The package DOES NOT VERIFY. The verdict that it claims is {verdict}."
     if findings.pages.obstacle:
-        sentences.insert(0, "The pages COULD NOT BE COMPARED.")
-        sentences[1] = f"Apart from that: {sentences[1][0].lower()}{sentences[1][1:]}"
+        rest = sentences[0]
+        sentences = [f"The pages COULD NOT BE COMPARED. Apart from that: {rest[0].lower()}{rest[1:]}"]
     if findings.identity.signers and findings.identity.holds is None:
         sentences.append("Who signed it was not checked.")
     if findings.sources.not_compared:
@@ -152,9 +163,14 @@ def _part(
     bad: str = "DOES NOT HOLD",
     faults: Sequence[str] = (),
 ) -> Iterator[str]:
+    """The lines for one part of the findings: its state, its faults and then `details`.
+
+    `good` and `bad` word the state if the part holds and if it does not. `unchecked` says why it was not
+    checked.
+    """
     states = {True: good, False: bad, None: f"not checked: {unchecked}"}
     yield f"{title:<12}{states[finding.holds]}"
-    for line in (*_some([[f"! {fault}"] for fault in faults or finding.faults], verbose), *details):
+    for line in (*_first_few([[f"! {fault}"] for fault in faults or finding.faults], verbose), *details):
         yield _INDENT + line
 
 
@@ -167,13 +183,14 @@ def _integrity(found: Intactness, earlier: AsSigned | None, verbose: bool) -> It
         if verbose or signature.role != "tool" or not signature.intact:
             clock = f"timestamp of {signature.timestamp_by}" if signature.timestamp_by else "signer's clock"
             words = ["intact" if signature.intact else "BROKEN", signature.name or "signer unknown"]
-            words += [f"{_minute(signature.time)} ({clock})"] if signature.time else []
+            if signature.time:
+                words.append(f"{_minute(signature.time)} ({clock})")
             details.append(f"{signature.role:<10}{', '.join(words)}")
     if found.unsigned_roles:
         details.append(f"not signed: {', '.join(found.unsigned_roles)}")
     for stamp in found.timestamps if verbose else found.timestamps[-1:]:
-        trust = {True: "trusted", False: "not trusted", None: ""}[stamp.trusted]
-        words = ["intact" if stamp.intact else "BROKEN", trust, stamp.name or "", _minute(stamp.time or "")]
+        trust = _TRUST[stamp.trusted]
+        words = ["intact" if stamp.intact else "BROKEN", trust, stamp.name or "", _minute(stamp.time)]
         details.append(f"document timestamp: {', '.join(filter(None, words))}")
     if found.validation_data:
         details.append("It holds long-term validation data. Revocation was not checked.")
@@ -182,8 +199,8 @@ def _integrity(found: Intactness, earlier: AsSigned | None, verbose: bool) -> It
     return _part("Integrity", found, good, unchecked, details, verbose, bad)
 
 
-def _minute(time: str) -> str:
-    return time and f"{time[:16].replace('T', ' ')} UTC"
+def _minute(time: str | None) -> str:
+    return f"{time[:16].replace('T', ' ')} UTC" if time else ""
 
 
 def _identity(found: Identity, verbose: bool) -> Iterator[str]:
@@ -202,19 +219,20 @@ def _identity(found: Identity, verbose: bool) -> Iterator[str]:
 
 
 def _signer(signer: Signatory, verbose: bool) -> Iterator[str]:
-    source = f"{'issued by' if signer.trusted else 'names as issuer'} {signer.issuer}"
-    words = [
-        {True: "trusted", False: "not trusted", None: ""}[signer.trusted],
-        signer.name,
-        ("" if "self-signed" in signer.name else "self-signed") if signer.self_signed else source,
-        f"valid to {signer.expires}" * verbose,
-        {True: "timestamp trusted", False: "timestamp not trusted", None: ""}[signer.timestamp_trusted],
-        f"SHA-256 {signer.sha256}" * (verbose or not signer.trusted),
-    ]
+    words = [_TRUST[signer.trusted], signer.name]
+    if not signer.self_signed:
+        words.append(f"issued by {signer.issuer}" if signer.trusted else f"names as issuer {signer.issuer}")
+    elif "self-signed" not in signer.name:
+        words.append("self-signed")
+    if verbose:
+        words.append(f"valid to {signer.expires}")
+    if signer.timestamp_trusted is not None:
+        words.append(f"timestamp {_TRUST[signer.timestamp_trusted]}")
+    if verbose or not signer.trusted:
+        words.append(f"SHA-256 {signer.sha256}")
     yield f"{signer.role:<10}{', '.join(filter(None, words))}"
-    if signer.warning and (
-        signer.trusted is not False or signer.role in ("tool", "other")
-    ):  # or it is a fault
+    is_listed_as_fault = signer.trusted is False and signer.role not in ("tool", "other")
+    if signer.warning and not is_listed_as_fault:
         yield f"{'':<10}Warning: {signer.warning}"
 
 
@@ -240,10 +258,12 @@ def _arithmetic(found: Arithmetic, verbose: bool) -> Iterator[str]:
             details += [f"{title} ({len(remarks):,}):", *(f"  {_placed(item, True)}" for item in remarks)]
         elif remarks:
             details.append(f"{title}: {len(remarks):,}, in {_calcs(remarks)}")
-    state = "OK" if found.is_whole else "IN PART"
-    if not found.is_whole and not (
-        found.equations_recomputed if found.equations else found.checks_recomputed
-    ):
+    recomputed = found.equations_recomputed if found.equations else found.checks_recomputed
+    if found.is_whole:
+        state = "OK"
+    elif recomputed:
+        state = "IN PART"
+    else:
         state = "NOT CHECKED"
     good = f"{state}: {counts}" if found.equations + found.checks else "no equation or check to recompute"
     faults = [_placed(remark, verbose) for remark in of_kind("fault")]
@@ -251,9 +271,13 @@ def _arithmetic(found: Arithmetic, verbose: bool) -> Iterator[str]:
 
 
 def _calcs(remarks: list[Remark]) -> str:
-    first, others = remarks[0], len({(remark.calc or "").partition("[")[0] for remark in remarks}) - 1
-    place = f"{first.title}{f', sheet {first.sheet}' * bool(first.sheet)}"
-    return f"{place}, and {others:,} more calc{'s' * (others > 1)} (--verbose)" if others else place
+    """Where the first remark is, and in how many other calcs the rest are."""
+    first = remarks[0]
+    place = f"{first.title}, sheet {first.sheet}" if first.sheet else str(first.title)
+    others = len({(remark.calc or "").partition("[")[0] for remark in remarks}) - 1
+    if not others:
+        return place
+    return f"{place}, and {others:,} more {'calc' if others == 1 else 'calcs'} (--verbose)"
 
 
 def _pages(found: Pages, is_pdf: bool, verbose: bool) -> Iterator[str]:
@@ -274,9 +298,10 @@ def _sources(found: Sources, verbose: bool) -> Iterator[str]:
         matched += f", {len(converted):,} with other line endings (CRLF or LF)"
     details = [matched] if found.faults and count else []
     if verbose:
-        details += [f"  {path}{' (other line endings)' * (path in converted)}" for path in found.matched]
+        for path in found.matched:
+            details.append(f"  {path} (other line endings)" if path in converted else f"  {path}")
     if found.not_compared:
-        details += _some([[f"not compared: {path}"] for path in found.not_compared], verbose)
+        details += _first_few([[f"not compared: {path}"] for path in found.not_compared], verbose)
         details.append("These lay outside the project. To compare one, copy it to that path under --sources.")
     state = "IN PART" if found.not_compared else "OK"
     return _part("Sources", found, f"{state}: {matched}", "give --sources DIR", details, verbose)

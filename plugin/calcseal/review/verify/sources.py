@@ -15,7 +15,7 @@ _MISSING = "is missing"
 def check_sources(sources: Sequence[Source], folder: Path) -> Sources:
     found = Sources(holds=None)
     for source in sources:
-        fault = _fault(source, folder, found)
+        fault = _compare(source, folder, found)
         # The record does not say where such a file was, and nothing beyond the folder is read.
         if fault == _MISSING and source.path.startswith(OUTSIDE):
             found.not_compared.append(source.path)
@@ -29,7 +29,8 @@ def check_sources(sources: Sequence[Source], folder: Path) -> Sources:
     return found
 
 
-def _fault(source: Source, folder: Path, found: Sources) -> str | None:
+def _compare(source: Source, folder: Path, found: Sources) -> str | None:
+    """What is wrong with a source's file, if anything. Other line endings are only noted in `found`."""
     spelled = PureWindowsPath(source.path)  # knows both kinds of slash, and drives
     if spelled.anchor or ".." in spelled.parts:
         return "lies outside the project's folder, and was not read"

@@ -31,9 +31,9 @@ _REFERENCE = re.compile(rb"\b(\d{1,9}) (\d{1,5}) R\b")
 @dataclass
 class Update:
     changes: list[str] = field(default_factory=list)
-    """None if the document is as it was."""
+    """What was changed, in words. It is empty if the document is as it was."""
     annotated: list[int] = field(default_factory=list)
-    """Pages, from 1."""
+    """The pages on which annotations were added, numbered from 1."""
     additions: dict[str, str] = field(default_factory=dict)
     """Those of `changes` that leave in place all that was there, each with a noun for what it adds."""
 
@@ -74,15 +74,20 @@ def marked_up_pages(data: bytes) -> list[int]:
 
 
 def page_list(pages: list[int]) -> str:
-    """ "page 3", or "pages 1, 4-6"."""
-    runs: list[list[int]] = []
-    for page in pages:
-        if runs and runs[-1][1] == page - 1:
-            runs[-1][1] = page
-        else:
-            runs.append([page, page])
-    text = ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
+    """Pages in words, such as "page 3" or "pages 1, 4-6"."""
+    text = ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs(pages))
     return f"page {text}" if len(pages) == 1 else f"pages {text}"
+
+
+def runs(numbers: list[int]) -> list[list[int]]:
+    """The numbers, split wherever one does not follow the last: [1, 4, 5] gives [[1], [4, 5]]."""
+    found: list[list[int]] = []
+    for number in numbers:
+        if found and found[-1][-1] == number - 1:
+            found[-1].append(number)
+        else:
+            found.append([number])
+    return found
 
 
 def _drop(holder: pikepdf.Object | None, keys: Iterable[str]) -> None:
@@ -108,6 +113,7 @@ def _lists_of_fields(pdf: pikepdf.Pdf) -> list[tuple[pikepdf.Object, str]]:
 
 
 def _drop_signing(pdf: pikepdf.Pdf, role: str | None, relist: bool) -> None:
+    """Remove what a signing program may write, so that the rest of two revisions can be compared."""
     # A program that adds a field may have to make the list for it, or may make it an object of its own.
     for holder, key in _lists_of_fields(pdf) if relist else ():
         holder[key] = pikepdf.Array(list(holder[key]))
@@ -160,10 +166,12 @@ def _describe(old: pikepdf.Pdf, new: pikepdf.Pdf) -> Update:
             elif len(_contents(now)) > len(_contents(was)):
                 overlaid.append(number)
         earlier, later = _annotations(was), _annotations(now)
-        is_stamp = {note.get("/Subtype") == "/Stamp" for note in _without_popups(later[len(earlier) :])}
-        if True in is_stamp:
+        added = later[len(earlier) :]
+        kinds = [note.get("/Subtype") for note in added if note.get("/Subtype") != "/Popup"]
+        are_all_stamps = bool(kinds) and all(kind == "/Stamp" for kind in kinds)
+        if "/Stamp" in kinds:
             stamped.append(number)
-        if False in is_stamp or (len(later) > len(earlier) and not is_stamp):
+        if added and not are_all_stamps:
             noted.append(number)
         if pair.differ(earlier, later[: len(earlier)]):
             altered.append(number)
@@ -193,11 +201,8 @@ def _describe(old: pikepdf.Pdf, new: pikepdf.Pdf) -> Update:
     return update
 
 
-def _without_popups(notes: list[pikepdf.Object]) -> list[pikepdf.Object]:
-    return [note for note in notes if note.get("/Subtype") != "/Popup"]
-
-
 def _drawing(page: pikepdf.Page, but: tuple[str, ...] = ()) -> list[object]:
+    """The keys and values of a page that say what it draws, leaving out those in `but`."""
     return [
         part
         for key, value in sorted(page.obj.items())
