@@ -116,6 +116,9 @@ def test_a_failed_design_cannot_be_dressed_as_a_pass(tmp_path):
         ".badge { font-family: Wingdings }",
         ".step { border-top: 4pt solid }", ".footer::after { content: 'x' }",
         ".bar { border-left-width: 0 }", ".bar { background: #3d4c61 }", "html { color: 1e999px }",
+        ".cover-name::after { content: 'PA\\3164SS' }",
+        "h1 { border: 1px 2px }", "h1 { background-image: #eee }", "h1 { background-size: no-repeat }",
+        "h1 { background-image: url(black.png) no-repeat }", ".cover-name::after { content: '\\2713' }",
     ],
 )  # fmt: skip
 def test_what_is_not_on_the_list_is_left_out_and_listed(css, read):
@@ -140,6 +143,17 @@ def test_what_is_not_on_the_list_is_left_out_and_listed(css, read):
         ),
         (".grid tr:nth-child(even) { background: rgb(0 0 0 / 4%) }", "(even){background:#f5f5f5;}"),
         ("@media print { .prose { line-height: 1.4 } }", "@media print{\n.prose{line-height:1.400;}"),
+        ("tr:nth-child(2n+1) { color: navy }", "tr:nth-child(2n+1){"),
+        ("tr:nth-child(-n+3) { color: navy }", "tr:nth-child(-n+3){"),
+        (":root, body { --c: navy } h1 { color: var(--c) }", "h1{color:#000080;}"),
+        ("h1 { color: var(--c) } * { --c: navy }", "h1{color:#000080;}"),
+        ("h1 { font-family: var(--f, Georgia, serif) }", 'font-family:"georgia",serif,'),
+        ("h1 { --accent: maroon; color: var(--accent) }", "color:#800000"),
+        ("h2 { font-family: inherit }", "h2{font-family:inherit;}"),
+        (".step { border: medium solid }", "border:1.500pt solid;"),
+        (".step { border: solid }", "border:solid 1.500pt;"),
+        ("h1 { border-top: thick double }", "border-top:3.750pt double;"),
+        ("@page { @top-left { content: '山田設計™' } }", "山田設計"),
         ("a { color: blue }", ".prose a{color:#0000ff;}"),
         (".cover-firm { background: url(black.png) no-repeat right/40pt }", ") no-repeat right / 40.000pt"),
         (
@@ -157,6 +171,22 @@ def test_what_the_docs_offer_is_kept(css, kept, read):
     assert kept in written
     assert not notes
     assert all(rule.type != "error" for rule in tinycss2.parse_stylesheet(written))
+
+
+@pytest.mark.parametrize(
+    ("css", "why"),
+    [
+        ("html { --c: navy } h1 { --c: maroon; color: var(--c) }", "set only on html"),
+        ("html { --c: navy } @media print { html { --c: black } }", "outside @media"),
+        ("h1 { color: var(--c) }", "its variable has no value"),
+        ("h1 { color: white; background: navy; background-image: url(black.png) }", "behind light text"),
+        ("h1::after { content: 'Ltd'; font-family: Georgia }", "keep calcseal's font"),
+        ("@media (width <= 600px) { h1 { color: navy } }", "max-width"),
+    ],
+)
+def test_what_would_have_no_effect_is_listed_with_its_cause(css, why, read):
+    [note] = read(css)[1]
+    assert why in note
 
 
 def test_the_remedy_for_a_colour_works_and_the_rest_of_the_rule_stays(read):

@@ -9,7 +9,7 @@ from calcseal.report.style.allowed import PARTS, POSITIONS, QUALIFIERS
 from calcseal.report.style.values import Refused, Tokens
 
 _COMPOUND = re.compile(r"([a-z][a-z0-9]*)?((?:\.[a-z-]+)*)((?::[a-z-]+(?:\([a-z0-9+-]{1,9}\))?)*)")
-_NTH = re.compile(r"nth-(child|of-type)\((even|odd|\d+|\d*n([+-]\d+)?)\)")
+_NTH = re.compile(r"nth-(child|of-type)\((even|odd|\d+|-?\d*n([+-]\d+)?)\)")
 _ADDED = re.compile(r"::?(before|after)$")
 _LONGEST = 200
 
@@ -25,20 +25,29 @@ class Selector:
 
 
 def read_selector(tokens: Tokens) -> Selector:
-    text = " ".join(serialize(tokens).replace(">", " > ").split()).lower()
-    text = re.sub(r"\(.*?\)", lambda found: found[0].replace(" ", ""), text[: _LONGEST + 1])
-    added = _ADDED.search(text)
-    words = (text[: added.start()] if added else text).split(" ")
+    text, added = _normalized(tokens), ""
+    if found := _ADDED.search(text):
+        text, added = text[: found.start()], f"::{found[1]}"
     # What the root is given, everything inherits.
-    words = ["html"] if words in (["*"], [":root"]) else words
-    if len(text) > _LONGEST or ">" in (words[0], words[-1]) or "> >" in text:
+    words = ["html"] if text in ("*", ":root") else text.split(" ")
+    if ">" in (words[0], words[-1]) or "> >" in text:
         raise Refused("it is no selector that calcseal knows.")
-    *outer, last = (_names(word) for word in words if word != ">")
-    part = _part(last, {name for names in outer for name in names})
+    *ancestors, last = (_names(word) for word in words if word != ">")
+    outer = {name for names in ancestors for name in names}
+    part = _part(last, outer)
     within = PARTS[part].within
-    if within and not any(name in (within, ".figure") for names in outer for name in names):
-        words = [within, *words] if not outer else [*words[:-1], f"{words[-1]}:is({within} *)"]
-    return Selector(" ".join(words), part, f"::{added[1]}" if added else "")
+    if within and not outer & {within, ".figure"}:
+        words = [*words[:-1], f"{words[-1]}:is({within} *)"] if outer else [within, *words]
+    return Selector(" ".join(words), part, added)
+
+
+def _normalized(tokens: Tokens) -> str:
+    """In lower case, with one space between its words, of which ">" is one, and none within brackets."""
+    written = serialize(tokens).replace("/**/", "")  # tinycss2 puts that in the middle of 2n+1
+    text = " ".join(written.replace(">", " > ").lower().split())
+    if len(text) > _LONGEST:
+        raise Refused(f"a selector may have up to {_LONGEST} characters.")
+    return re.sub(r"\(.*?\)", lambda found: found[0].replace(" ", ""), text)
 
 
 def _names(compound: str) -> list[str]:
@@ -48,7 +57,7 @@ def _names(compound: str) -> list[str]:
     for position in found[3].split(":")[1:]:
         if position not in POSITIONS and not _NTH.fullmatch(position):
             raise Refused(f":{position} cannot be used.")
-    names = [*(f".{name}" for name in found[2].split(".")[1:]), *filter(None, [found[1]])]
+    names = re.findall(r"\.[a-z-]+", found[2]) + ([found[1]] if found[1] else [])
     for name in names:
         if name not in PARTS and name not in QUALIFIERS:
             raise Refused(f"{name} is not among the parts that a style sheet may change.")
@@ -56,6 +65,7 @@ def _names(compound: str) -> list[str]:
 
 
 def _part(names: list[str], outer: set[str]) -> str:
+    """The key in `PARTS` for an element of these names, inside elements of the `outer` names."""
     if {".badge", ".passed"} <= set(names):
         return ".badge.passed"
     if "th" in names and ".grid" in outer:

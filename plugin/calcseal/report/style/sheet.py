@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from hashlib import sha256
 from pathlib import Path
@@ -27,7 +29,6 @@ from calcseal.report.style.values import Refused, Token, significant
 from calcseal.report.tree.markup import shorten, template
 
 _FONT_SIGNATURES = (b"\0\1\0\0", b"OTTO", b"true", b"wOFF", b"wOF2")
-_FACE = ("font-family", "src")
 _MEDIA = re.compile(r"[a-z0-9\s,():.-]{1,200}")
 _WATERMARK = (
     "position:fixed;top:40%;left:0;width:100%;z-index:1;pointer-events:none;"
@@ -39,6 +40,9 @@ _IN_MARGIN = {
     "top": "vertical-align:top;padding-top:14pt;",
     "bottom": "vertical-align:bottom;padding-bottom:10pt;",
 }
+
+_Place = tuple[int, int]
+"""A line and a column."""
 
 
 def firm_css(path: Path, accent: str, files: ProjectFiles) -> tuple[str, list[str]]:
@@ -58,27 +62,30 @@ def firm_css(path: Path, accent: str, files: ProjectFiles) -> tuple[str, list[st
 
 class _Sheet:
     def __init__(self, path: Path, accent: str, files: ProjectFiles) -> None:
-        self.notes: set[tuple[tuple[int, int], str]] = set()
+        self.notes: set[tuple[_Place, str]] = set()
         self._name = path.name
 
         def read(address: str) -> bytes:
             return files.take(f"css\n{address}", partial(read_local, address, path.parent, files.root))
 
         self._scope = Scope(self._note, read, {"--accent": tokens_of(accent)})
+        self._variables: set[_Place] = set()
+        """Where the scope's variables are declared."""
 
     def _note(self, token: Token, what: str, why: str) -> None:
         text = f"{self._name}, line {token.source_line}: {what} was left out: {why}"
-        self.notes.add(((token.source_line, token.source_column), text))
+        self.notes.add((_place_of(token), text))
 
     def write(self, rules: list[Token]) -> str:
-        for rule in rules:
-            if rule.type == "qualified-rule" and _written(rule.prelude) in ("html", ":root", "body"):
-                for found in self._declarations(rule):
-                    if found.name.startswith("--"):
-                        self._scope.variables[found.name] = significant(found.value)
-        # A family may be used ahead of its @font-face.
-        first = sorted(rules, key=lambda rule: getattr(rule, "lower_at_keyword", "") != "font-face")
-        return "".join(self._rules(first))
+        # A variable or a family may be used ahead of the rule that gives it.
+        for rule in filter(_is_for_root, rules):
+            for found in self._declarations(rule):
+                if found.name.startswith("--"):
+                    self._scope.variables[found.name] = significant(found.value)
+                    self._variables.add(_place_of(found))
+        faces = [rule for rule in rules if _keyword_of(rule) == "font-face"]
+        others = [rule for rule in rules if _keyword_of(rule) != "font-face"]
+        return "".join(self._rules(faces + others))
 
     def _rules(self, rules: list[Token]) -> Iterator[str]:
         for rule in rules:
@@ -96,7 +103,7 @@ class _Sheet:
         """`inner` names the at-rules that may stand among them."""
         kept = []
         for found in tinycss2.parse_blocks_contents(rule.content or [], True, True):
-            if found.type == "declaration" or getattr(found, "lower_at_keyword", None) in inner:
+            if found.type == "declaration" or _keyword_of(found) in inner:
                 kept.append(found)
             else:
                 self._note(found, "a part of this rule", "it is not of the form `name: value`.")
@@ -113,14 +120,24 @@ class _Sheet:
 
     def _styled(self, selector: Selector, declarations: list[Token]) -> str:
         part, css = allowed.PARTS[selector.part], ""
-        if part.may_reverse and (found := reversed_colours(declarations, self._scope)):
-            colours, declarations = found
-            inside = "color:inherit!important;background:none!important"
-            css = f"{selector.text}{{{colours}}}\n" + "".join(
-                f"{selector.text}{each}{{{inside}}}\n" for each in (" *", "::before", "::after")
-            )
-        body = allowed_css(declarations, part, self._scope)
-        return css + f"{selector.text}{{{body}}}\n" * bool(body)
+        # A variable is put in wherever it is used. Only the accent is also written, for our own CSS.
+        declarations = [
+            found
+            for found in declarations
+            if found.name == "--accent" or _place_of(found) not in self._variables
+        ]
+        accent = {
+            found.name: self._scope.value_of(found) for found in declarations if found.name == "--accent"
+        }
+        scope = replace(self._scope, variables=self._scope.variables | accent)
+        if part.may_reverse and (pair := reversed_colours(declarations, scope)):
+            colours, declarations = pair
+            css = f"{selector.text}{{{colours}}}\n"
+            for inner in (" *", "::before", "::after"):
+                css += f"{selector.text}{inner}{{color:inherit!important;background:none!important}}\n"
+        if body := allowed_css(declarations, part, scope):
+            css += f"{selector.text}{{{body}}}\n"
+        return css
 
     def _added(self, selector: Selector, declarations: list[Token]) -> str:
         if selector.part in ("html", "body"):
@@ -132,6 +149,7 @@ class _Sheet:
         return f"{selector.text}{selector.added}{{{body}}}\n"
 
     def _words(self, declarations: list[Token], part: allowed.Part, start: str) -> str:
+        """The body of a rule that adds words. `start` is the CSS that they have by default."""
         contents = [found for found in declarations if found.lower_name == "content"]
         tokens = self._scope.value_of(contents[-1]) if contents else []
         words = added_words(tokens)
@@ -145,7 +163,9 @@ class _Sheet:
         keyword, prelude = rule.lower_at_keyword, _written(rule.prelude).lower()
         if keyword == "font-face":
             return self._font_face(rule)
-        if keyword == "media" and _MEDIA.fullmatch(prelude):
+        if keyword == "media":
+            if not _MEDIA.fullmatch(prelude):
+                raise Refused("give its condition in a form such as `screen and (max-width: 600px)`.")
             inner = tinycss2.parse_rule_list(rule.content or [], True, True)
             return f"@media {prelude}{{\n{''.join(self._rules(inner))}}}\n"
         if keyword == "page" and not prelude:
@@ -170,9 +190,10 @@ class _Sheet:
 
     def _font_face(self, rule: Token) -> str:
         given = {found.lower_name: found for found in self._declarations(rule)}
-        family, source = (significant(given.pop(key).value) if key in given else [] for key in _FACE)
-        name = family_name(family).lower()
-        addresses = [token for token in source if is_address(token)]
+        if not {"font-family", "src"} <= given.keys():
+            raise Refused("give the font a font-family, and its file with src: url().")
+        name = family_name(significant(given.pop("font-family").value)).lower()
+        addresses = [token for token in given.pop("src").value if is_address(token)]
         if not addresses:
             raise Refused("give the font's file with url().")
         given.pop("font-display", None)
@@ -182,12 +203,27 @@ class _Sheet:
         return f"@font-face{{font-family:{own};src:{sources};{others}}}\n"
 
     def _first_font(self, addresses: list[Token]) -> str:
-        try:
-            return self._scope.file(addresses[0], _font_uri)
-        except Refused:
-            if len(addresses) == 1:
-                raise
-        return self._first_font(addresses[1:])
+        for address in addresses[:-1]:
+            with suppress(Refused):
+                return self._scope.file(address, _font_uri)
+        return self._scope.file(addresses[-1], _font_uri)
+
+
+def _is_for_root(rule: Token) -> bool:
+    for tokens in values.separated(rule.prelude) if rule.type == "qualified-rule" else ():
+        with suppress(Refused):
+            selector = read_selector(tokens)
+            if selector.text in ("html", "body") and not selector.added:
+                return True
+    return False
+
+
+def _keyword_of(rule: Token) -> str | None:
+    return rule.lower_at_keyword if rule.type == "at-rule" else None
+
+
+def _place_of(token: Token) -> _Place:
+    return token.source_line, token.source_column
 
 
 def _font_uri(data: bytes) -> str:

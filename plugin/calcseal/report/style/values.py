@@ -5,6 +5,7 @@ Text is always dark and what lies behind it always light, so no two rules togeth
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import cycle
 from typing import Any
 
 from tinycss2 import color4, serialize
@@ -18,9 +19,11 @@ Reader = Callable[[Tokens], str]
 DARKEST_PAPER = 0.65
 """In relative luminance, as of #d3d3d3."""
 REM = 10.0
+"""The points that an em or a rem counts as, where a limit is checked."""
 _POINTS = {"pt": 1, "px": 0.75, "mm": 72 / 25.4, "cm": 72 / 2.54, "in": 72, "pc": 12, "em": REM, "rem": REM}
 _LINES = ("none", "solid", "dashed", "dotted", "double")
-_THICKNESSES = {"thin": "0.75pt", "medium": "2.25pt"}
+_THICKNESSES = {"thin": 0.75, "medium": 2.25, "thick": 3.75}
+"""In points, as browsers draw them."""
 
 
 class Refused(Exception):
@@ -61,11 +64,13 @@ def one_of(*words: str) -> Reader:
     return read
 
 
-def several(reader: Reader, most: int = 4) -> Reader:
+def several(*readers: Reader, most: int = 4) -> Reader:
+    """Values in a row, which the readers take in turn."""
+
     def read(tokens: Tokens) -> str:
         if not 1 <= len(tokens) <= most:
-            raise Refused(f"give one to {most} values.")
-        return " ".join(reader([token]) for token in tokens)
+            raise Refused(f"give from 1 to {most} values.")
+        return " ".join(reader([token]) for reader, token in zip(cycle(readers), tokens))
 
     return read
 
@@ -91,6 +96,8 @@ def length(least: float, most: float, *words: str) -> Reader:
 
 
 def font_size(least: float, most: float, is_root: bool = False) -> Reader:
+    """A relative size is written in rem, so that it follows the root's and cannot compound."""
+
     def read(tokens: Tokens) -> str:
         token = single(tokens)
         size = token.value * REM / 100 if token.type == "percentage" else points(token)
@@ -106,10 +113,9 @@ def number(least: float, most: float) -> Reader:
     def read(tokens: Tokens) -> str:
         token = single(tokens)
         scale = {"number": 1, "percentage": 0.01}.get(token.type)
-        value = scale * token.value if scale else -1
-        if not least <= value <= most:
+        if scale is None or not least <= scale * token.value <= most:
             raise Refused(f"it may be a number from {least:g} to {most:g} here.")
-        return f"{value:.3f}"
+        return f"{scale * token.value:.3f}"
 
     return read
 
@@ -154,7 +160,9 @@ def contrast(first: str, second: str) -> float:
 
 def line_width(most: float) -> Reader:
     def read(tokens: Tokens) -> str:
-        return _THICKNESSES.get(word_of(single(tokens)) or "") or length(0, most)(tokens)
+        if (word := word_of(single(tokens))) in _THICKNESSES:
+            return f"{min(most, _THICKNESSES[word]):.3f}pt"
+        return length(0, most)(tokens)
 
     return read
 
@@ -168,14 +176,21 @@ line_style = one_of(*_LINES)
 
 
 def border(most: float) -> Reader:
-    def read(tokens: Tokens) -> str:
-        def part(token: Token) -> str:
-            if word_of(token) in _LINES:
-                return token.lower_value
-            is_width = token.type in ("dimension", "number") or word_of(token) in _THICKNESSES
-            return line_width(most)([token]) if is_width else line_colour([token])
+    """A width, a style and a colour, in any order."""
 
-        return several(lambda one: part(one[0]), 3)(tokens)
+    def read(tokens: Tokens) -> str:
+        given: dict[str, str] = {}
+        for token in tokens:
+            if word_of(token) in _LINES:
+                given["style"] = token.lower_value
+            elif token.type in ("dimension", "number") or word_of(token) in _THICKNESSES:
+                given["width"] = line_width(most)([token])
+            else:
+                given["colour"] = line_colour([token])
+        if not tokens or len(given) < len(tokens):
+            raise Refused("give a width, a style and a colour, as in 1pt solid navy.")
+        given.setdefault("width", f"{min(most, _THICKNESSES['medium']):.3f}pt")
+        return " ".join(given.values())
 
     return read
 
@@ -185,15 +200,21 @@ def quoted(text: str) -> str:
     return '"' + re.sub(r"[^\w ,.:;()-]", lambda found: f"\\{ord(found[0]):06x} ", text) + '"'
 
 
-def offset(tokens: Tokens) -> str:
-    token = single(tokens)
-    is_share = token.type == "percentage" and 0 <= token.value <= 100
-    return f"{token.value:.3f}%" if is_share else length(0, 800)(tokens)
+def offset(*words: str) -> Reader:
+    """A percentage, a length within the paper, or one of the words."""
+
+    def read(tokens: Tokens) -> str:
+        token = single(tokens)
+        is_share = token.type == "percentage" and 0 <= token.value <= 100
+        return f"{token.value:.3f}%" if is_share else length(0, 800, *words)(tokens)
+
+    return read
 
 
 def rotation(tokens: Tokens) -> str:
     token = single(tokens)
     given = significant(token.arguments) if token.type == "function" and token.lower_name == "rotate" else []
-    if [getattr(angle, "lower_unit", None) for angle in given] != ["deg"] or abs(given[0].value) > 360:
+    is_angle = len(given) == 1 and given[0].type == "dimension" and given[0].lower_unit == "deg"
+    if not is_angle or abs(given[0].value) > 360:
         raise Refused("it may be a rotation, such as rotate(-30deg).")
     return f"rotate({given[0].value:.3f}deg)"
