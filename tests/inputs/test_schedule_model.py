@@ -74,3 +74,19 @@ def test_each_row_is_an_item_and_other_arguments_stay_fixtures(pytester):
     result = pytester.runpytest_subprocess("-v")
     result.stdout.fnmatch_lines(["*test_height[[]C1[]] PASSED*", "*test_height[[]C2[]] FAILED*"])
     result.assert_outcomes(passed=2, failed=1)
+
+
+class Early(Inputs):
+    L: "Span" = Field(gt=0, le="3 m")
+    b: "Span | None" = Field(default=None, le="1 m")
+    t: Length = Field(default="5 mm", gt=0)
+
+
+Span = Length
+
+
+@pytest.mark.parametrize("bad", [{"L": "4 m"}, {"L": "-1 m"}, {"b": "2 m"}, {"t": "-1 mm"}])
+def test_a_kind_that_is_defined_below_the_class_keeps_its_bounds(bad):
+    with pytest.raises(ValueError, match="must be"):
+        Early(**{"L": "2 m"} | bad)
+    assert Early(L="2500 mm").L.m_as("m") == 2.5

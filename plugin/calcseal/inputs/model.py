@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, NamedTuple, Union, get_args, get_origin
 
-from pydantic import AfterValidator, BaseModel, ConfigDict
+from pydantic import AfterValidator, BaseModel, ConfigDict, PydanticUndefinedAnnotation
 from pydantic.fields import FieldInfo
 
 from calcseal.capture.model.provenance import Provenance
@@ -54,8 +54,25 @@ class Inputs(BaseModel):
     @classmethod
     def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:
         super().__pydantic_init_subclass__(**kwargs)
-        for name, field in cls.model_fields.items():
-            _bound_with_units(f"{cls.__name__}.{name}", field)
+        _swap_bounds(cls)
+
+    @classmethod
+    def model_rebuild(cls, *, _parent_namespace_depth: int = 2, **options: Any) -> bool | None:
+        """A field's kind may be defined below the class. It is known only now, and so are its bounds."""
+        depth = _parent_namespace_depth and _parent_namespace_depth + 1
+        kinds = [field.annotation for field in cls.model_fields.values()]
+        try:
+            is_built = super().model_rebuild(_parent_namespace_depth=depth, **options)
+        except PydanticUndefinedAnnotation as error:
+            raise InputError(
+                f'A field of {cls.__name__} has the type "{error.name}", which is not defined. '
+                "Import it, and not under `if TYPE_CHECKING`."
+            ) from None
+        if is_built and kinds != [field.annotation for field in cls.model_fields.values()]:
+            _swap_bounds(cls)
+            options["force"] = True
+            super().model_rebuild(_parent_namespace_depth=depth, **options)
+        return is_built
 
     def __calcseal_inputs__(self) -> Mapping[str, Provenance]:
         return _Provenances(self)
@@ -132,6 +149,11 @@ class _Bound:
         if not getattr(operator, self.relation)(value, self.limit):
             raise InputError(f'"{value}" must be {_RELATIONS[self.relation]} {self.limit}.')
         return value
+
+
+def _swap_bounds(model: type[Inputs]) -> None:
+    for name, field in model.model_fields.items():
+        _bound_with_units(f"{model.__name__}.{name}", field)
 
 
 def _bound_with_units(name: str, field: FieldInfo) -> None:
