@@ -1,5 +1,5 @@
 PYTHON ?= python3
-NEWEST_PYTHON ?= python3.13
+NEWEST_PYTHON ?= python3.14
 BIN := .venv/bin
 
 # The tests run in parallel, and their matrices are small.
@@ -22,7 +22,7 @@ lint: .venv/ready
 test-lowest: .venv-lowest/ready  ## Run the tests on the oldest versions that pyproject.toml allows
 	.venv-lowest/bin/pytest tests -n auto -rfEs
 
-test-newest: .venv-newest/ready  ## Run the tests on the newest versions, under Python 3.13
+test-newest: .venv-newest/ready  ## Run the tests on the newest versions, under Python 3.14
 	.venv-newest/bin/pytest tests -n auto -rfEs
 
 bench: .venv-bench/ready  ## Time calcseal and its peers
@@ -42,7 +42,7 @@ bench: .venv-bench/ready  ## Time calcseal and its peers
 	touch $@
 
 .venv-newest/ready: pyproject.toml
-	$(NEWEST_PYTHON) -m venv $(@D)
+	$(NEWEST_PYTHON) -m venv --clear $(@D)
 	$(@D)/bin/pip install --quiet --upgrade --upgrade-strategy eager -e ".[dev]"
 	touch $@
 

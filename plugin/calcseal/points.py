@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 
 from calcseal.errors import InputError
+from calcseal.python314 import filled_in
 
 listeners: list[Callable[[str, str], None]] = []
 
@@ -17,4 +18,4 @@ def open_point(text: str, kind: str = "doubt") -> None:
     if not re.fullmatch(r"[a-z][a-z0-9_-]*", kind):
         raise InputError(f'open_point(): the kind is one lower-case word, such as "scope", not {kind!r}.')
     for listener in listeners:
-        listener(kind, str(text))
+        listener(kind, str(filled_in(text)))

@@ -1,5 +1,7 @@
 """Functions written for plain floats, and statements that used to leave no trace."""
 
+import sys
+
 import pytest
 
 from support.capture import run_calc, shape
@@ -11,8 +13,12 @@ f_ctm_of = formula(ec2_2004.fctm, units={"fck": "MPa"}, returns="MPa", follow=Tr
 """
 # EN 1992-1-1, Table 3.1: 0.30 × 30^(2/3)
 F_CTM = 2.8965
+with_structuralcodes = pytest.mark.skipif(
+    sys.version_info >= (3, 14), reason="structuralcodes cannot be installed on Python 3.14"
+)
 
 
+@with_structuralcodes
 def test_arguments_and_result_are_converted_and_helpers_followed():
     run = run_calc("f_ck = given('4351.13 psi')\nf = f_ctm_of(f_ck)", CONCRETE)
     assert run.variables["f"].m_as("MPa") == pytest.approx(F_CTM, abs=1e-4)
@@ -21,12 +27,14 @@ def test_arguments_and_result_are_converted_and_helpers_followed():
     assert any("pow(" in shape(step.expr) for step in run.of("equation"))
 
 
+@with_structuralcodes
 @pytest.mark.parametrize(("follow", "calls"), [("False", 1), ("[mc2010.fctm]", 2), ("[mc2010.fcm]", 1)])
 def test_which_helpers_are_followed(follow, calls):
     body = f"f = formula(ec2_2004.fctm, units=dict(fck='MPa'), returns='MPa', follow={follow})(q('30 MPa'))"
     assert len(run_calc(body, CONCRETE).of("call")) == calls
 
 
+@with_structuralcodes
 @pytest.mark.parametrize(
     ("slip", "message", "remedy"),
     [

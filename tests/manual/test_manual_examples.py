@@ -31,6 +31,8 @@ def examples():
 def test_python(pytester, page, code):
     if "from blueprints" in code:
         pytest.importorskip("blueprints", reason="Blueprints needs Python 3.12")
+    if "from structuralcodes" in code and sys.version_info >= (3, 14):
+        pytest.skip("structuralcodes cannot be installed on Python 3.14")
     data = {name: text for _, text in blocks(page, "csv") for name in re.findall(r'"(\w+\.csv)"', code)}
     run = run_project(pytester, {"calc_example.py": code, "calcseal.toml": "", **data}, formats="html,json")
     assert run.record["problems"] == []

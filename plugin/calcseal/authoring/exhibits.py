@@ -17,6 +17,7 @@ from calcseal.capture.model.tables import labelled_rows, table_entry
 from calcseal.capture.trace import recorder as state
 from calcseal.errors import InputError
 from calcseal.files import with_lf
+from calcseal.python314 import filled_in
 from calcseal.record.steps import PAGE_BREAK
 from calcseal.units.operators.labelled import is_labelled
 
@@ -35,7 +36,7 @@ def table(data: Any, caption: str = "", columns: Sequence[str] | None = None) ->
             raise InputError(
                 f"table(): row {number} has {len(row)} cells, but there are {len(names)} columns."
             )
-    _add(table_entry(names, rows, str(caption)))
+    _add(table_entry(names, rows, str(filled_in(caption))))
 
 
 def _rows(data: Any, columns: Sequence[str] | None) -> tuple[list[Any], list[Sequence[Any]]]:
@@ -75,7 +76,11 @@ def figure(image: Any, caption: str = "", width: float | None = None) -> None:
     _check_size(len(data))
     if _media_type(data) == "image/svg+xml":
         data = with_lf(data)  # or a checkout on Windows would give another digest
-    fields = {"caption": str(caption), "media_type": _media_type(data), "width": width and float(width)}
+    fields = {
+        "caption": str(filled_in(caption)),
+        "media_type": _media_type(data),
+        "width": width and float(width),
+    }
     _add(Entry("figure", fields={**fields, "data": base64.b64encode(data).decode()}))
 
 

@@ -19,6 +19,7 @@ from calcseal.capture.trace import recorder as state
 from calcseal.capture.trace.hooks import add_check, stop
 from calcseal.capture.trace.recorder import Invitation, Recorder, unrecorded
 from calcseal.errors import UnitError
+from calcseal.python314 import filled_in, signature_of
 from calcseal.units.kinds import Dimension, unaliased
 
 __all__ = ["formula", "require", "unrecorded"]
@@ -157,7 +158,7 @@ class _Formula:
         """For each annotated parameter: its position, name and kind, and whether None is allowed."""
         namespace = getattr(inspect.unwrap(self._function), "__globals__", {})
         found = []
-        for position, parameter in enumerate(inspect.signature(self._function).parameters.values()):
+        for position, parameter in enumerate(signature_of(self._function).parameters.values()):
             options = _options(parameter.annotation, namespace)
             kinds = [m for o in options for m in getattr(o, "__metadata__", ()) if isinstance(m, Dimension)]
             optional = NoneType in options
@@ -197,7 +198,7 @@ def require(condition: Any, message: str | None = None) -> None:
     As a statement of a calc or a formula it is recorded with both sides; this body serves the other uses.
     """
     holds = truth_of_condition(condition, "require(...)")
-    recorder = state.active()
+    recorder, message = state.active(), filled_in(message)
     if recorder is not None:
         fields = {"label": message, "passed": holds, "required": True}
         add_check(recorder.calls.open(None), Entry("check", fields=fields))

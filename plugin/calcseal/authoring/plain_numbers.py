@@ -12,6 +12,7 @@ from calcseal.capture.model.entries import Entry, Result
 from calcseal.capture.model.snapshots import is_number, native, snapshot
 from calcseal.capture.trace.recorder import Invitation
 from calcseal.errors import InputError, UnitError
+from calcseal.python314 import signature_of
 from calcseal.units import Quantity, Unit
 from calcseal.units.display import unit_text
 from calcseal.units.scale import scale
@@ -26,11 +27,9 @@ class PlainNumbers:
     def __init__(self, function: Callable[..., Any], units: Mapping[str, Any], returns: Any) -> None:
         self._name = function.__name__
         if isinstance(function, type):
-            self._signature = inspect.signature(
-                inspect.getattr_static(function, "__init__").__get__(object())
-            )
+            self._signature = signature_of(inspect.getattr_static(function, "__init__").__get__(object()))
         else:
-            self._signature = inspect.signature(function)
+            self._signature = signature_of(function)
         self._units = {name: unit_text(Unit(unit)) for name, unit in units.items()}
         self._returns = returns
         parameters = self._signature.parameters

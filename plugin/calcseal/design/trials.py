@@ -9,12 +9,13 @@ from calcseal.capture.model.entries import Entry, Result
 from calcseal.capture.model.groups import Group
 from calcseal.capture.model.source import summary_of
 from calcseal.capture.trace.recorder import Invitation, Recorder
+from calcseal.python314 import signature_of
 
 
 def variable_of(function: Callable[..., Any]) -> str:
     """The name of its first parameter."""
     try:
-        return next(iter(inspect.signature(function).parameters), "x")
+        return next(iter(signature_of(function).parameters), "x")
     except (TypeError, ValueError):
         return "x"
 

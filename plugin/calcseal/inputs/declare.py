@@ -13,6 +13,7 @@ from calcseal.capture.model.snapshots import TRUTHS, has_nan, is_numbers, snapsh
 from calcseal.capture.trace import recorder as state
 from calcseal.errors import InputError, UnitError
 from calcseal.points import open_point
+from calcseal.python314 import filled_in
 from calcseal.units import Quantity, Unit, q
 from calcseal.units.approx import as_array
 from calcseal.units.display import unit_text
@@ -45,6 +46,7 @@ def given(
     Text is read as a quantity ("28 kip"), and a list becomes an array. Bounds are given in the same ways.
     With `text`, a name that starts like a number ("#4", "2x10", "10M") stays as it is.
     """
+    value, description, source = filled_in(value), filled_in(description), filled_in(source)
     subject = f'Input "{description}"' if description else "Input"
     try:
         if text and not isinstance(value, str):

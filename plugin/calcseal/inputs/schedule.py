@@ -16,6 +16,7 @@ from calcseal.inputs.grid import MAX_TITLE_ROWS, Faults, Grid, Limits, Row
 from calcseal.inputs.header import Header, match_columns
 from calcseal.inputs.model import MARK_NAMES, Inputs, RowOrigin
 from calcseal.inputs.tables import Request, file_name, read_tables, without_totals
+from calcseal.python314 import signature_of
 from calcseal.units.reading.numerals import Mark
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -63,7 +64,7 @@ def cases(
 
 
 def _first_argument(function: Callable[..., Any]) -> str:
-    names = [name for name in inspect.signature(function).parameters if name not in ("self", "cls")]
+    names = [name for name in signature_of(function).parameters if name not in ("self", "cls")]
     if not names:
         raise InputError(f"@cases passes each row as the first argument: write def {function.__name__}(row).")
     return names[0]

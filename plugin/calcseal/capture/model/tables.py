@@ -8,13 +8,18 @@ from typing import Any
 from calcseal.capture.model.entries import Entry
 from calcseal.capture.model.snapshots import label_text, snapshot
 from calcseal.capture.model.values import clean
+from calcseal.python314 import filled_in
 
 PREVIEW_ROWS, PREVIEW_COLUMNS = 20, 16
 
 
 def table_entry(names: Sequence[Any], rows: Sequence[Sequence[Any]], caption: str) -> Entry:
-    cells = [[snapshot(cell) for cell in row] for row in rows]
-    return Entry("table", value=cells, fields={"caption": caption, "columns": [clean(str(n)) for n in names]})
+    cells = [[snapshot(filled_in(cell)) for cell in row] for row in rows]
+    return Entry(
+        "table",
+        value=cells,
+        fields={"caption": caption, "columns": [clean(str(filled_in(n))) for n in names]},
+    )
 
 
 def labelled_rows(data: Any, columns: Sequence[str] | None = None) -> tuple[list[Any], list[Sequence[Any]]]:

@@ -34,11 +34,12 @@ from calcseal.capture.rewrite.syntax import (
     store,
 )  # fmt: skip
 from calcseal.capture.rewrite.unreachable import refuse_lost_checks
+from calcseal.python314 import Interpolation, TemplateStr
 
 Function = ast.FunctionDef | ast.AsyncFunctionDef
 _HARMLESS = (
-    ast.JoinedStr, ast.FormattedValue, ast.Constant, ast.Name, ast.Attribute, ast.Subscript, ast.BinOp,
-    ast.operator, ast.expr_context,
+    ast.JoinedStr, ast.FormattedValue, TemplateStr, Interpolation, ast.Constant, ast.Name, ast.Attribute,
+    ast.Subscript, ast.BinOp, ast.operator, ast.expr_context,
 )  # fmt: skip
 
 
@@ -202,7 +203,7 @@ class StatementRewriter:
             case ast.Constant(str()) as prose:
                 text = ast.Constant(inspect.cleandoc(self._source.prose(prose)), **at(node))
                 return [statement(self._rewriter(node).hook("prose", text))]
-            case ast.JoinedStr():
+            case ast.JoinedStr() | TemplateStr():
                 rewriter = self._rewriter(node)
                 rewriter.site.is_conditional |= any(isinstance(part, ast.IfExp) for part in ast.walk(node))
                 return [statement(rewriter.hook("prose", node.value))]

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from calcseal.capture.judge import wording
 from calcseal.capture.model.sites import REPORTING, Verdict
 from calcseal.capture.rewrite.syntax import called_name
+from calcseal.python314 import TemplateStr
 
 _ALARMS = ("warning", "error", "critical")
 
@@ -44,7 +45,7 @@ def _alternative(one: list[Verdict], other: list[Verdict]) -> Iterator[Verdict]:
 
 def _reports(node: ast.stmt) -> bool:
     value = node.value if isinstance(node, ast.Expr) else None
-    return isinstance(value, ast.Constant | ast.JoinedStr) or called_name(value) in REPORTING
+    return isinstance(value, ast.Constant | ast.JoinedStr | TemplateStr) or called_name(value) in REPORTING
 
 
 def _said(arm: list[ast.stmt]) -> list[Verdict]:
@@ -55,9 +56,9 @@ def _said(arm: list[ast.stmt]) -> list[Verdict]:
             case ast.Expr(ast.Call(args=args) as call) if _reports(node) or called_name(call) == "append":
                 values += args
             case (
-                ast.Expr(ast.Constant() | ast.JoinedStr() as value)
-                | ast.Assign(value=ast.Constant() | ast.JoinedStr() as value)
-                | ast.Return(ast.Constant() | ast.JoinedStr() as value)
+                ast.Expr(ast.Constant() | ast.JoinedStr() | TemplateStr() as value)
+                | ast.Assign(value=ast.Constant() | ast.JoinedStr() | TemplateStr() as value)
+                | ast.Return(ast.Constant() | ast.JoinedStr() | TemplateStr() as value)
             ):
                 values.append(value)
             case _:
@@ -68,7 +69,7 @@ def _said(arm: list[ast.stmt]) -> list[Verdict]:
 def _texts(values: Sequence[ast.expr]) -> list[Verdict]:
     found = []
     for value in values:
-        for piece in value.values if isinstance(value, ast.JoinedStr) else [value]:
+        for piece in value.values if isinstance(value, ast.JoinedStr | TemplateStr) else [value]:
             if isinstance(piece, ast.Constant) and isinstance(piece.value, str):
                 text = piece.value.strip().partition("\n")[0]
                 found += [Verdict(text, value.lineno)] * any(map(str.isalpha, text))

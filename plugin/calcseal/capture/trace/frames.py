@@ -23,6 +23,7 @@ from calcseal.capture.trace.citing import CitingFrame
 from calcseal.capture.trace.hooks import note_finding
 from calcseal.capture.trace.recorder import Invitation, Recorder, refuse
 from calcseal.errors import InputError
+from calcseal.python314 import filled_in
 from calcseal.units import Unit
 from calcseal.units.operators.labelled import is_labelled
 
@@ -236,6 +237,7 @@ class Frame(CitingFrame):
 
     def prose(self, number: int, text: str) -> None:
         SITES[number].reached = True
+        text = filled_in(text)
         self._print(Entry("prose", fields={"text": text, "line": SITES[number].line}))
         if SITES[number].is_conditional:
             reported((text,), SITES[number])

@@ -20,6 +20,7 @@ from calcseal.capture.model.snapshots import TRUTHS, has_blank, has_nan, snapsho
 from calcseal.capture.trace.comprehensions import MAX_GATHERED, gathered_values
 from calcseal.capture.trace.recorder import Recorder, active, authors_place, doubt, refuse
 from calcseal.errors import CheckError, CheckFailed
+from calcseal.python314 import filled_in
 from calcseal.record import COMPARISONS
 
 _WRAPPING = frozenset({np.int16, np.int32, np.int64})
@@ -124,10 +125,11 @@ class Tracer:
         if isinstance(message, TRUTHS):
             refuse(CheckError(condition_as_message(str(message))))
         if self._last_check is not None:
-            self._last_check.fields["label"] = str(message)
+            self._last_check.fields["label"] = str(filled_in(message))
 
     def failed(self, *message: Any) -> None:
         """Goes on to the next statement, unless there is no calc to report the failure at its end."""
+        message = tuple(map(filled_in, message))
         if message:
             self.label(*message)
         recorder = self.recorder
@@ -145,7 +147,7 @@ class Tracer:
         raise CheckFailed(*message)
 
     def require(self, trace: Trace, holds: bool, message: Any = None) -> None:
-        passed = self.check(trace, holds)
+        passed, message = self.check(trace, holds), filled_in(message)
         if self._last_check is not None:
             self._last_check.fields.update(required=True, label=None if message is None else str(message))
         if not passed:
