@@ -146,6 +146,9 @@ def test_comments_over_several_lines():
     [
         ("Moment [kN*m] at x in [0, L] here [Statics]", "Moment [kN*m] at x in [0, L] here", "Statics"),
         ("Moment [kN*m] about the base", "Moment [kN*m] about the base", None),
+        ("Moment for x in [0, L] [Statics]", "Moment for x in [0, L]", "Statics"),
+        ("Moment for x in [-L/2, 0.5*L_eff]", "Moment for x in [-L/2, 0.5*L_eff]", None),
+        ("Moment [3, 6.2] [EC2, 6.1] [1, p. 5]", "Moment", "3, 6.2; EC2, 6.1; 1, p. 5"),
         ("[K] is the stiffness", "[K] is the stiffness", None),
         ("Moment [A] [B], [C][D]", "Moment", "A; B; C; D"),
         ("Moment [Statics].", "Moment.", "Statics"),

@@ -15,13 +15,17 @@ _RUN = re.compile(rf"(?:^|\s){_BRACKETS.pattern}(?:[ \t,;]*{_BRACKETS.pattern})*
 """Pairs with no word between them. The index in `x[0]` is none, as no space stands before it."""
 _END = re.compile(r"[.,;]?\s*(?:$|#\s)", re.MULTILINE)
 """Of a comment: the end of its line, or the start of a second comment there."""
+_OPERAND = r"(?:[\d.]*(?:pi|inf|[^\W\d_](?:_\w+)?)|[\d.]+)"
+_BOUND = rf"-?{_OPERAND}(?: ?[-+*/] ?{_OPERAND})*"
+_INTERVAL = re.compile(rf"(?![1-9][\d.]*, ?[\d.]+$){_BOUND}, ?{_BOUND}")
+"""Such as [0, L] or [-a, a/2]. Two plain numbers, as in [3, 6.2], are more often a source and its clause."""
 
 
 def split_comments(comments: list[str]) -> tuple[str | None, list[str]]:
     """The description in the comments of one statement, and its references and tags.
 
-    Brackets at the end of a comment are references. Those in the middle are part of its words, unless
-    they hold a tag.
+    Brackets at the end of a comment are references, unless they are an interval. Those in the middle are
+    part of its words, unless they hold a tag.
     """
     text = "\n".join(comments)
     taken: list[str] = []
@@ -29,11 +33,15 @@ def split_comments(comments: list[str]) -> tuple[str | None, list[str]]:
     def take_from(run: re.Match[str]) -> str:
         is_at_end = _END.match(text, run.end()) is not None
         pairs = [content.replace("\n", " ").strip() for content in _BRACKETS.findall(run[0])]
-        left = [content for content in pairs if not is_at_end and not _holds_tag(content)]
+        left = [content for content in pairs if _is_words(content, is_at_end)]
         taken.extend(content for content in pairs if content not in left)
         return run[0] if left == pairs else "".join(f" [{content}]" for content in left)
 
     return _RUN.sub(take_from, text).replace("\n", " ").strip() or None, taken
+
+
+def _is_words(content: str, is_at_end: bool) -> bool:
+    return bool(_INTERVAL.fullmatch(content)) if is_at_end else not _holds_tag(content)
 
 
 def _holds_tag(content: str) -> bool:
