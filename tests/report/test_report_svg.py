@@ -78,6 +78,7 @@ def test_a_power_is_raised_and_a_label_is_whole_in_the_pdf(engine):
     steps = [
         figure(SVG.format(POWER.format('baseline-shift="super" font-size="65%"'))),
         figure(SVG.format(label)),
+        figure(SVG.format('<text y="20">Stiffener ⌀20</text>')),
     ]
     done = render_pdf(package(calc(steps=steps)), Settings(engine=engine), ROOT, {})
     [(index, text)] = [(index, text) for index, text in enumerate(sheets(done.pdf)) if "Figure 1.1" in text]

@@ -4,6 +4,7 @@ Typst passes an SVG through to its own SVG output unread, but it draws one into 
 """
 
 import base64
+import re
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -27,6 +28,7 @@ _SIDE = 1000
 _LEAST_PIXELS = 1800
 _LEAST_SHOWN = 0.6
 """A line of text with this share of it inside the picture was meant to be whole."""
+_BEYOND_GREEK = re.compile("[^\\0-\u03ff]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -175,9 +177,12 @@ def _picture(parts: list[Element], area: _Area, lines: list[tuple[str, _Area]], 
     families = ",".join(f"Calcseal {role}" for role in stated_roles(fonts))
     for text, box in lines:
         size = scale * min(1.3 * box.height, 2.1 * box.width / len(text))
-        place = {"x": f"{scale * (box.left - area.left):g}", "y": f"{scale * (box.bottom - area.top):g}"}
         look = {"font-family": families, "font-size": f"{size:g}", "fill-opacity": "0"}
-        SubElement(root, "text", place | look).text = text
+        # Typst finds no fallback font for a sign in a text with a ligature, so the words then stand alone.
+        for part in re.finditer(r"\S+" if _BEYOND_GREEK.search(text) else ".+", text):
+            x = box.left + box.width * part.start() / len(text)
+            place = {"x": f"{scale * (x - area.left):g}", "y": f"{scale * (box.bottom - area.top):g}"}
+            SubElement(root, "text", place | look).text = part[0]
     for node in root.iter():
         node.tag, node.tail = node.tag.removeprefix(f"{{{SVG}}}"), None
         if address := node.attrib.pop(f"{{{XLINK}}}href", None):
