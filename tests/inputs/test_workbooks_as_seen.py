@@ -1,3 +1,5 @@
+import zipfile
+
 import pytest
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles.differential import DifferentialStyle
@@ -83,6 +85,56 @@ def test_a_hidden_sheet_that_is_passed_over_is_a_point_until_the_sheet_is_named(
     assert loads(path, sheet="Old") == [("C1", 1, 1)] and not raised_points
     assert loads(path) == [("C1", 1, 1)]
     assert 'which is not read: "New". ' in raised_points["hidden"]
+
+
+def rewritten(path, folder, part, change):
+    """A copy of the workbook with one part changed."""
+    with zipfile.ZipFile(path) as old, zipfile.ZipFile(folder / f"changed{path.suffix}", "w") as new:
+        for name in old.namelist():
+            new.writestr(name, change(old.read(name)) if name == part else old.read(name))
+    return folder / f"changed{path.suffix}"
+
+
+def ods_table(name, style, *rows):
+    cell = '<table:table-cell office:value-type="string" table:number-columns-repeated="{}" office:string-value="{}"/>'
+    cells = ("".join(cell.format(*item) for item in row) for row in rows)
+    body = "".join(f"<table:table-row>{row}</table:table-row>" for row in cells)
+    return f'<table:table table:name="{name}" table:style-name="{style}">{body}</table:table>'
+
+
+@pytest.mark.parametrize("fault", ["damaged", "too wide", "too wide, in ODS"])
+def test_a_hidden_sheet_that_cannot_be_read_is_a_point_until_a_sheet_is_named(tmp_path, raised_points, fault):
+    book = workbook({"Old": [HEAD, ["C1", 1, 1]], "New": [HEAD, ["C1", 900, 1]]})
+    book["New"].sheet_state = "hidden"
+    if fault == "too wide":
+        book["New"].cell(2, 1001, "note")
+    path = stored(tmp_path, book)
+    if fault == "damaged":
+        path = rewritten(path, tmp_path, "xl/worksheets/sheet2.xml", lambda xml: xml[:-150])
+    if fault == "too wide, in ODS":
+        head = [(1, title) for title in HEAD]
+        body = (
+            '<style:style style:name="h"><style:table-properties table:display="false"/></style:style>'
+            + ods_table("New", "h", head, [(1001, "900")])
+            + ods_table("Old", "", head, [(1, "C1"), (2, "1")])
+            + "</office:document-content>"
+        )
+        change = lambda xml: xml.partition(b"<office:body>")[0] + body.encode()  # noqa: E731
+        path = rewritten(DATA / "seen.ods", tmp_path, "content.xml", change)
+    assert loads(path, sheet="Old") == [("C1", 1, 1)] and not raised_points
+    assert loads(path) == [("C1", 1, 1)]
+    assert 'a hidden sheet, "New", that is damaged or too large' in raised_points["hidden"]
+    assert ("damaged" if fault == "damaged" else "1,000 columns") in faults(path, Loads, sheet="New")
+
+
+@pytest.mark.parametrize("built_in", [14, 27, 31, 36, 50, 56, 58, 71, 81])
+def test_a_date_in_a_built_in_format_of_any_language_is_no_number(tmp_path, built_in):
+    """Typed as 3/4, it is stored as 46085. 27 to 58 are Chinese, Japanese and Korean, and 71 to 81 Thai."""
+    book = workbook({"S": [HEAD, ["C1", 46085, 1]]})
+    book["S"]["B2"].number_format = "0.00"
+    change = lambda xml: xml.replace(b'numFmtId="2"', b'numFmtId="%d"' % built_in)  # noqa: E731
+    path = rewritten(stored(tmp_path, book), tmp_path, "xl/styles.xml", change)
+    assert 'row 2, "P": the cell holds a date' in faults(path, Loads)
 
 
 def test_columns_only_on_a_hidden_sheet(tmp_path):

@@ -156,19 +156,24 @@ def set_units(layout: Layout, unit_row: Row | None, given: Mapping[str, str], fa
         if option := options.get(column.field.name):
             stated = [item for item in stated if fitting_unit(item[1], column.field.type.dimension)]
         for number, text in stated:
-            _set_unit(
-                column,
-                text,
-                number,
-                faults,
-                f'"{text}" is not the unit that the header gives; keep one of them.',
-            )
+            clash = f'"{text}" is not the unit that the header gives; keep one of them.'
+            _set_unit(column, text, number, faults, clash, _overruling(column, text))
         if option:
             own = stated[0][1] if stated else ""
             clash = f'units= gives "{option}", but the file gives "{own}"; leave it out.'
             _set_unit(column, option, header.row.number, faults, clash)
         if column.unit is None:
             column.nearby = _nearby_unit(column, [header.above, header.row, unit_row])
+
+
+def _overruling(column: Column, text: str) -> str:
+    """The remedy for a unit that does not suit its field, in a file that is not the author's to change."""
+    dimension = column.field.type.dimension
+    if dimension is None or fitting_unit(text, dimension):
+        return ""
+    return (
+        f' To say what "{text}" means without changing the file, add units={{"{column.field.name}": "..."}}.'
+    )
 
 
 def _nearby_unit(column: Column, rows: list[Row | None]) -> str | None:
@@ -201,7 +206,7 @@ def _implied_unit(column: Column, header: Header, *, is_needed: bool) -> str | N
     return next(filter(None, units), None)
 
 
-def _set_unit(column: Column, text: str, number: int, faults: Faults, clash: str) -> None:
+def _set_unit(column: Column, text: str, number: int, faults: Faults, clash: str, remedy: str = "") -> None:
     try:
         unit = column_unit(text)
         found, dimension = measure(terms_of(unit)), column.field.type.dimension
@@ -212,7 +217,7 @@ def _set_unit(column: Column, text: str, number: int, faults: Faults, clash: str
         if column.unit is not None and repr(column.unit) != repr(unit) and column.unit != unit:
             raise UnitError(clash)
     except UnitError as error:
-        faults.add(number, column.title, str(error))
+        faults.add(number, column.title, f"{error}{remedy}")
         column.usable = False
         return
     column.unit = unit

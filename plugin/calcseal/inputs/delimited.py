@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from calcseal.errors import InputError
-from calcseal.inputs.grid import MAX_COLUMNS, MAX_TITLE_ROWS, Grid, Limits, Row, clean, looks_numeric
+from calcseal.inputs.grid import MAX_COLUMNS, MAX_TITLE_ROWS, Limits, Row, clean, looks_numeric
 from calcseal.inputs.text import decode
 
 _DELIMITERS = ",;\t|"
@@ -17,23 +17,30 @@ _MAX_LINES = 1_048_576
 
 
 def read_delimited(
-    data: bytes, name: str, encoding: str | None, fit: Callable[[list[Row]], int], limits: Limits
-) -> Grid:
-    """`fit` says how well the first rows name the model's fields, which is what settles the delimiter."""
+    data: bytes, name: str, encoding: str | None, fit: Callable[[list[Row]], int], limits: Limits, start: str
+) -> tuple[Iterator[Row], str]:
+    """The rows and their delimiter.
+
+    `fit` says how well some rows suit the model, which is what settles the delimiter. It is given the first
+    rows from where the text `start` stands.
+    """
     text = decode(data, name, encoding, code_page=True).replace("\r\r\n", "\n")
     lines = max(text.count("\n"), text.count("\r"))
     limits.check(name, rows=lines if lines > _MAX_LINES else 0)
     declared = _DECLARED.match(text)
+    found = re.search(rf'(?im)^[ \t"]*{re.escape(start)}', text) if start else None
+    at = found.start() if found else 0
+    sample = text[at : at + 500_000]
 
     def merit(delimiter: str) -> tuple[int, int]:
         try:
-            first = list(islice(_rows(text[:500_000], name, delimiter, limits), MAX_TITLE_ROWS))
+            first = list(islice(_rows(sample, name, delimiter, limits), MAX_TITLE_ROWS))
         except InputError:
             return 0, text.count(delimiter)
-        return fit(first), text.count(delimiter, 0, 10_000)
+        return fit(first), sample.count(delimiter, 0, 10_000)
 
     delimiter = declared[1] if declared and declared[1] not in '"\r\n' else max(_DELIMITERS, key=merit)
-    return Grid(name, _rows(text, name, delimiter, limits), delimiter)
+    return _rows(text, name, delimiter, limits), delimiter
 
 
 def _lines(text: str) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 import re
 from array import array
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum
 from functools import partial
 from itertools import chain
@@ -11,13 +11,14 @@ from typing import Any, Generic
 from calcseal import progress
 from calcseal.errors import InputError
 from calcseal.inputs.builder import EMPTY, Model, RowBuilder
+from calcseal.inputs.captions import Captions
 from calcseal.inputs.cells import NumberReader, cell_text, cell_value, refuse_date
 from calcseal.inputs.columns import Column
-from calcseal.inputs.grid import REPORT_EVERY, Doubt, Row, listed, looks_numeric
+from calcseal.inputs.grid import REPORT_EVERY, Doubt, listed, looks_numeric
 from calcseal.inputs.header import Wanted
 from calcseal.inputs.model import Inputs, RowOrigin
 from calcseal.inputs.tables import Request, Table, without_totals
-from calcseal.inputs.titles import folded, is_unit
+from calcseal.inputs.titles import folded, spaced
 from calcseal.units import Quantity
 
 _WHOLE_NUMBER = re.compile(r"(-?[0-9]+)[.,]00?")
@@ -47,7 +48,14 @@ class Export(Generic[Model]):
     ) -> None:
         """`extra` are the names in `where`, which need not be fields."""
         self.table, self.grid, self.faults, self.model = table, table.grid, table.faults, model
-        self.columns = table.layout.columns
+        self._starts = request.captions or {}
+        self._from_captions = dict(zip(self._starts, range(-len(self._starts), 0), strict=True))
+        """The captions are put after the cells of each row, so their indexes count from its end."""
+        self.columns = table.layout.columns + [
+            Column(field, self._from_captions[field.name], field.name)
+            for field in request.fields
+            if field.name in self._starts
+        ]
         self.place = request.name
         """How the name of a row cites this sheet."""
         self._by, self._request = by, request
@@ -59,6 +67,11 @@ class Export(Generic[Model]):
         self._naming = _naming_fields([field for field in request.fields if field.name not in by])
         self.numbers = array("l")
         self._cells: list[list[Any]] = [[] for _ in self._indexes]
+        self._carried = {self._indexes[slot] for slot in filled}
+        self._keys = {column.index for column in table.layout.columns if column.field.name in by}
+        self.captions = Captions(table, self._starts, self._carried, self._keys)
+        self.unfit: dict[int, int] = {}
+        """The rows with words or nothing in place of a number: the first such column, by row number."""
         self._read(filled)
         numeric = [cells for column, cells in self._fields() if column.field.is_numeric]
         reader = NumberReader(chain.from_iterable(numeric), self.grid.delimiter, request.decimal_mark)
@@ -72,15 +85,22 @@ class Export(Generic[Model]):
         column = next((column for column in self.columns if column.field.name == name), None)
         if name in self.model.model_fields or isinstance(getattr(self.model, name, None), property):
             return self.columns.index(column) if column and _is_taken_as_it_is(self.model, column) else None
+        if name in self._from_captions:
+            return self._kept(self._from_captions[name])
         if columns := self.table.layout.named(name):
             return self.columns.index(columns[0])
         header = self.table.layout.header
         indexes = header.find(name)
         if len(indexes) != 1:
             fault = f"{len(indexes)} columns have that title" if indexes else "there is no such column"
+            hint = (
+                " If it is in a caption, name that with captions=."
+                if self.table.titles and not indexes
+                else ""
+            )
             raise InputError(
                 f'{self.grid.name}: {option}= names "{name}", but {fault}; the titles are '
-                f"{listed(header.titles().values(), 40)}."
+                f"{listed(header.titles().values(), 40)}.{hint}"
             )
         return self._kept(indexes[0])
 
@@ -104,21 +124,23 @@ class Export(Generic[Model]):
         return None if not found or any(c.index == found[0] for c in self.columns) else self._kept(found[0])
 
     def _read(self, filled: set[int]) -> None:
-        header = self.table.layout.header.row.number
+        header, captions = self.table.layout.header.row.number, self.captions
         numeric = {column.index for column in self.columns if column.field.type.base in (Quantity, float)}
         width = max(self._indexes) + 1
         above = dict.fromkeys(filled, "")
-        carried = {self._indexes[slot] for slot in filled}
         shared: dict[Any, Any] = {}
         texts = [slot for slot, index in enumerate(self._indexes) if index not in numeric]
-        key = next((column.index for column in self.columns if column.field.name == self._by[0]), None)
-        for found in without_totals(self.table, key, self._request):
+        keys = {column.field.name: column.index for column in self.table.layout.columns}
+        key = next((keys[name] for name in self._by if name in keys), None)
+        for found, is_data in captions.without_captions(without_totals(self.table, key, self._request)):
             row = found.as_seen(header).cells
             row += [""] * (width - len(row))
+            if captions.values:
+                row = row + captions.values
             cells = [row[index] for index in self._indexes]
             for slot in filled:
                 cells[slot] = above[slot] = above[slot] if cells[slot] == "" else cells[slot]
-            if numeric and _is_caption(found, numeric, carried):
+            if not is_data:
                 continue
             for slot in texts:  # a million rows have a few hundred names
                 if type(cells[slot]) is str:
@@ -167,6 +189,8 @@ class Export(Generic[Model]):
 
     def _title(self, slot: int) -> str:
         index, header = self._indexes[slot], self.table.layout.header
+        if index < 0:
+            return list(self._starts)[index]
         own = header.titles().get(index, "")
         return own if header.find(own) == [index] else f"{header.group(index)[0]} {own}".strip() or own
 
@@ -175,9 +199,6 @@ class Export(Generic[Model]):
         reader = self._builder.numbers
         for slot, (column, cells) in enumerate(self._fields()):
             is_numeric = column.field.is_numeric
-            hint = (
-                f'the cell is empty; fill it in, or add fill=["{self._title(slot)}"] if it means "as above".'
-            )
             sound: set[Any] = {""} if column.field.may_be_empty else set()
             for position in positions:
                 cell = cells[position]
@@ -188,15 +209,58 @@ class Export(Generic[Model]):
                     continue
                 try:
                     if cell == "":
-                        raise InputError(EMPTY if column.field.type.base in (Quantity, float) else hint)
+                        raise InputError(self._why_empty(slot))
                     cell_value(cell, column, reader)
                     sound.add(kind)
                 except InputError as error:
+                    if is_numeric and column.index >= 0 and type(cell) is str and not looks_numeric(cell):
+                        self.unfit.setdefault(self.numbers[position], column.index)
                     self.faults.add(self.numbers[position], column.title, str(error))
         self.faults.raise_any()
 
-    def doubts(self) -> Iterable[Doubt]:
-        return self.table.doubts(self._indexes[slot] for slot in self._slots.values() if slot is not None)
+    def _why_empty(self, slot: int) -> str:
+        field = self.columns[slot].field
+        if field.name in self._starts:
+            return (
+                f'no caption that starts with "{self._starts[field.name]}" stands above this row; mend '
+                "captions=, or add `| None` to the field's type."
+            )
+        if field.type.base in (Quantity, float):
+            return EMPTY
+        cause = f'the cell is empty; fill it in, or add fill=["{self._title(slot)}"] if it means "as above".'
+        if field.name in self._by:
+            return cause
+        return f"{cause} If it does not apply to the row, add `| None` to the field's type."
+
+    def names_for_where(self) -> dict[int, str]:
+        """By its index, the name of each column by which a further `where` could leave out faulty rows."""
+        header, names = self.table.layout.header, {}
+        in_use = {self._indexes[slot] for slot in self._slots.values() if slot is not None}
+        # A condition on one of these is tried on the model's value, which a faulty row does not have.
+        plain = {c.field.name for c in self.columns if _is_taken_as_it_is(self.model, c)}
+        derived = self.model.model_fields.keys() - plain
+        for index, title in header.titles().items():
+            spellings = (
+                title,
+                spaced(str(header.row.cell(index))),
+                f"{header.group(index)[0]} {title}".strip(),
+            )
+            usable = [name for name in spellings if name not in derived and header.find(name) == [index]]
+            if usable and index not in in_use | self._keys | self._carried:
+                names[index] = usable[0]
+        return names
+
+    def doubts(self) -> Iterator[Doubt]:
+        yield from self.table.doubts(self._indexes[slot] for slot in self._slots.values() if slot is not None)
+        lone = {line.column for line in self.captions.alone}
+        values = {column.index: set(cells) for column, cells in self._fields() if column.index in lone}
+        for line in self.captions.alone:
+            if line.row.cell(line.column) in values.get(line.column, ()):
+                text = (
+                    f'{self.grid.place(line.row.number)} holds only "{line.text}", and is passed over as a '
+                    "caption, though rows of data have the same value. Fill in its numbers, or delete it."
+                )
+                yield Doubt("caption", text)
 
     def _build(self, position: int) -> Model | None:
         cells = [kept[position] for kept in self._cells]
@@ -243,16 +307,3 @@ def _is_taken_as_it_is(model: type[Inputs], column: Column) -> bool:
     changes_text = any(key.startswith("str_to") for key in model.model_config)
     is_plain = column.field.type.base in (str, int) and not column.field.type.metadata and not changes_text
     return is_plain and not decorators.model_validators and named.isdisjoint({column.field.name, "*"})
-
-
-def _is_caption(row: Row, numeric: set[int], filled: set[int]) -> bool:
-    """A line such as "Second floor" between the members: one cell, which is not meant as a force."""
-    if len(row.cells) - row.cells.count("") != 1 or any(
-        m.top < row.number for m in (row.covered or {}).values()
-    ):
-        return False
-    index, cell = next((index, cell) for index, cell in enumerate(row.cells) if cell != "")
-    is_text = isinstance(cell, str) and not cell.isdigit()
-    if index in numeric:
-        return index == 0 and is_text and not (looks_numeric(cell) or is_unit(cell))
-    return is_text or index in filled

@@ -3,6 +3,7 @@
 import difflib
 import os
 import sys
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -11,9 +12,11 @@ from typing import Any, Generic, overload
 from calcseal import progress
 from calcseal.capture.trace import recorder
 from calcseal.errors import InputError
+from calcseal.inputs.blocks import Block, given_titles
 from calcseal.inputs.builder import Model
 from calcseal.inputs.export import Export, key_text
 from calcseal.inputs.grid import MAX_TITLE_ROWS, Limits, listed
+from calcseal.inputs.remedies import leaving_out, repeated_keys
 from calcseal.inputs.selection import Key, Selection
 from calcseal.inputs.tables import Request, file_name, names_in, read_tables
 from calcseal.inputs.text import read_bytes
@@ -39,18 +42,37 @@ def rows(
     fill: str | Sequence[str] = (),
     decimal_mark: Mark | None = None,
     encoding: str | None = None,
+    captions: Mapping[str, str] | None = None,
+    block: str | tuple[str, str] | None = None,
+    columns: Sequence[str | None] | None = None,
 ) -> "ForceTable[Model]":
     """Read a table that has several rows for each member. `table[key]` gives the rows of one member.
 
     `file` is relative to the calling file, and `by` names the fields that make up the key. `where` keeps the
     rows that have certain values, `units` supplies units that the file lacks, and `fill` names the columns in
-    which an empty cell means "as above".
+    which an empty cell means "as above". `captions` gives the words that start a caption, by the field that
+    takes the rest of it. `block` is the line above the table in a longer file, and `columns` names the
+    columns of a table that has no header.
     """
     __tracebackhide__ = True
     caller = sys._getframe(1)
     path = Path(os.path.normpath(Path(caller.f_code.co_filename).absolute().parent / file))
+    name = file_name(Path(file))
     try:
-        request = Request(path, file_name(Path(file)), model, LIMITS, sheet, units, decimal_mark, encoding)
+        request = Request(
+            path,
+            name,
+            model,
+            LIMITS,
+            sheet,
+            units,
+            decimal_mark,
+            encoding,
+            is_of_forces=True,
+            captions=captions,
+            block=None if block is None else Block(block, name),
+            columns=None if columns is None else given_titles(columns, name),
+        )
         selection = Selection(request, by, where)
         table = ForceTable(request.name, selection, (caller.f_code.co_filename, caller.f_lineno), model)
         table.read(request, names_in(fill, f"{request.name}: fill=") if fill else [])
@@ -76,6 +98,8 @@ class ForceTable(Generic[Model]):
         self._members: dict[Key, list[tuple[Export[Model], Sequence[int]]]] = {}
         self._left_out: Counter[Key] = Counter()
         self._members_left_out = 0
+        self._captions: dict[Key, list[str]] = {}
+        """Those that stood among a member's own rows. The page names them, in case one was data."""
 
     def read(self, request: Request, fill: list[str]) -> None:
         data = read_bytes(request.path, self.name, request.limits.file_bytes)
@@ -97,15 +121,33 @@ class ForceTable(Generic[Model]):
                 export.place = f'{self.name} sheet "{table.grid.sheet}"'
             count += len(export.numbers)
             request.limits.check(self.name, rows=count + MAX_TITLE_ROWS)
-            members, left_out = selection.group(export)
+            try:
+                members, left_out = selection.group(export)
+            except InputError as error:
+                if not export.unfit:
+                    raise
+                again = read_tables(read_bytes(request.path, self.name, request.limits.file_bytes), request)
+                remedy = leaving_out(export, again[tables.index(table)].rows)
+                raise InputError(f"{error}\n{remedy}") from None
             for key, positions in members.items():
                 self._members.setdefault(key, []).append((export, positions))
             self._left_out += left_out
+            self._keep_captions(export)
             request.doubts += export.doubts()
         if not count:
             raise InputError(f"{self.name} is empty: it has no rows of data, so nothing would be checked.")
         selection.require_matches(anything=bool(self._members))
         self._members_left_out = sum(all(key) and key not in self._members for key in self._left_out)
+        named = dict(zip(self.members, self._members.values(), strict=True))
+        request.doubts += repeated_keys(named, request, selection.by)
+
+    def _keep_captions(self, export: Export[Model]) -> None:
+        """Each belongs to the member of the row below it."""
+        for line in export.captions.beside:
+            below = bisect_right(export.numbers, line.row.number)
+            if below < len(export.numbers):
+                key = tuple(export.texts(name, [below], is_used=False)[0] for name in self._selection.by)
+                self._captions.setdefault(key, []).append(line.text)
 
     @property
     def members(self) -> list[str]:
@@ -160,6 +202,8 @@ class ForceTable(Generic[Model]):
             text += f", where {self._selection}; that leaves out {left_out} of this member"
         if self._members_left_out:
             text += f", and all rows of {_counted(self._members_left_out, 'other member')}"
+        if captions := self._captions.get(key):
+            text += f". Read as a caption, and not as a row: {listed(dict.fromkeys(captions), 3)}"
         return f"{text}."
 
 

@@ -121,7 +121,8 @@ class Grid:
         return chain(self.head[position:], self.source)
 
     def place(self, number: int) -> str:
-        return f"{self.name}, {self.noun} {number}"
+        """Row 0 is the header that the option `columns` gives."""
+        return f"{self.name}, {self.noun} {number}" if number else f"{self.name}, columns="
 
 
 class Faults:

@@ -91,7 +91,11 @@ def read_schedule(
         built = []
         for table in tables:
             members = without_totals(table, table.layout.mark, request) if skips_totals else table.rows
-            rows = [(row.as_seen(table.layout.header.row.number), table.layout) for row in members]
+            rows = [
+                (row.as_seen(table.layout.header.row.number), table.layout)
+                for row in members
+                if row.cells != table.upper_titles
+            ]
             built += _build(rows, table.faults, model, request, marks)
             request.doubts += table.doubts([table.layout.mark])
     if not built:

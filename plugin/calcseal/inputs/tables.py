@@ -2,11 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 from calcseal.errors import InputError
 from calcseal.inputs import workbook
+from calcseal.inputs.blocks import Block, heading_in, under_titles
 from calcseal.inputs.columns import Layout, is_unit_row, lay_out, set_units
 from calcseal.inputs.delimited import read_delimited
 from calcseal.inputs.grid import Doubt, Faults, Grid, Limits, Row, listed, looks_numeric
@@ -34,6 +38,11 @@ class Request:
     units: Mapping[str, str] | None = None
     decimal_mark: Mark | None = None
     encoding: str | None = None
+    is_of_forces: bool = False
+    """Whether it comes from `rows`, which alone has the next three options."""
+    captions: Mapping[str, str] | None = None
+    block: Block | None = None
+    columns: list[str] | None = None
     doubts: list[Doubt] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -50,6 +59,18 @@ class Request:
         self.sheets = None if self.sheet is None else names_in(self.sheet, f"{name}: sheet=")
         model.model_rebuild()
         self.fields = wanted_fields(model)
+        self.captions = self._caption_starts()
+        self.titled = [field for field in self.fields if field.name not in self.captions]
+        """The fields that come from columns."""
+
+    def _caption_starts(self) -> dict[str, str]:
+        given = {} if self.captions is None else self.captions
+        if not isinstance(given, Mapping) or not all(isinstance(t, str) for t in (*given, *given.values())):
+            raise InputError(
+                f"{self.name}: captions= gives the words with which each caption starts, as in "
+                'captions={"floor": "Floor Type:"}.'
+            )
+        return {name: start.strip() for name, start in given.items()}
 
     def raise_points(self) -> None:
         """One line of a calc file has one point of a kind."""
@@ -78,6 +99,14 @@ class Table:
     rows: Iterable[Row]
     """To be read once. Merged cells are not yet filled in."""
     faults: Faults
+    titles: list[Row]
+    """The rows above the header."""
+
+    @property
+    def upper_titles(self) -> list[Any] | None:
+        """The cells just above the header. Their repeats stay among the rows, as they may be a caption."""
+        above = self.layout.header.above
+        return above.cells if above else None
 
     def doubts(self, others: Iterable[int | None]) -> Iterator[Doubt]:
         """About the model's columns, and those others that were read."""
@@ -110,17 +139,23 @@ def without_totals(table: Table, mark: int | None, request: Request) -> Iterator
 
 def read_tables(data: bytes, request: Request) -> list[Table]:
     """The table of a text file, or of each worksheet that is asked for or has the model's columns."""
-    name, suffix, fields = request.name, request.path.suffix.lower(), request.fields
+    name, suffix, fields = request.name, request.path.suffix.lower(), request.titled
     if suffix in (".xlsb", ".numbers"):
         raise InputError(f"{name}: {suffix} files are not read; save it as .xlsx or .csv.")
     if suffix in workbook.SUFFIXES or workbook.is_workbook(data):
-        grids = workbook.read_workbook(data, name, request.sheets, request.limits)
+        sheets = workbook.read_workbook(data, name, request.sheets, request.limits, request.doubts)
+        grids = [replace(grid, source=_chosen(grid.rows_from(0), grid.name, request)) for grid in sheets]
     elif request.sheets is not None:
         raise InputError(f"{name} is a text file and has no sheets; leave out sheet=.")
     else:
-        fit = lambda rows: find_header(rows, fields).fit  # noqa: E731
-        grids = iter([read_delimited(data, name, request.encoding, fit, request.limits)])
-    headed = [(grid, find_header(grid.head, fields)) for grid in grids]
+        fit, start = partial(_fit, request=request), request.block.heading if request.block else ""
+        rows, delimiter = read_delimited(data, name, request.encoding, fit, request.limits, start)
+        grids = [Grid(name, _chosen(rows, name, request, is_text=True), delimiter)]
+    if request.block:
+        grids = [grid for grid in grids if any(row.number for row in grid.head)]
+        if not grids:
+            raise request.block.missing()
+    headed = [(grid, find_header(grid.head[: 1 if request.columns else None], fields)) for grid in grids]
     if request.sheets is None:
         headed = _likely(headed, request)
     for grid, _ in headed:
@@ -130,11 +165,27 @@ def read_tables(data: bytes, request: Request) -> list[Table]:
     return [_table(grid, found, request) for grid, found in headed if grid.head]
 
 
+def _chosen(rows: Iterator[Row], name: str, request: Request, *, is_text: bool = False) -> Iterator[Row]:
+    """The rows as the options `block` and `columns` have them read."""
+    if request.block:
+        rows = request.block.rows(rows, name, request.doubts)
+    if request.columns:
+        rows = under_titles(request.columns, rows, name, is_text=is_text)
+    return rows
+
+
+def _fit(rows: list[Row], request: Request) -> int:
+    """How well the rows suit the request: by the fields that they name, or else by their widths."""
+    if request.columns:
+        return sum(len(row.cells) == len(request.columns) for row in rows)
+    return find_header(rows, request.titled).fit
+
+
 def _likely(headed: list[tuple[Grid, Found]], request: Request) -> list[tuple[Grid, Found]]:
     """The visible worksheets with the model's columns. One with most of them may hold members too."""
     visible = [item for item in headed if not item[0].is_hidden]
     best = max((found.fit for _, found in visible), default=0)
-    most = max(2, sum(field.info.is_required() for field in request.fields) // 2 + 1)
+    most = max(2, sum(field.info.is_required() for field in request.titled) // 2 + 1)
     hidden = [
         str(grid.sheet) for grid, found in headed if grid.is_hidden and found.fit >= (min(best, most) or 1)
     ]
@@ -153,21 +204,41 @@ def _likely(headed: list[tuple[Grid, Found]], request: Request) -> list[tuple[Gr
 
 def _table(grid: Grid, found: Found, request: Request) -> Table:
     if not found.fit:
-        names = ", ".join(field.spellings[-1] for field in request.fields)
-        raise InputError(f"{grid.name}: no header was found; expected a row that names the columns {names}.")
+        raise _no_header(grid, request)
     faults, header, start = Faults(grid), found.header, found.position + 1
-    layout = lay_out(header, request.fields, faults)
-    _check_titles(grid.head[: found.position], layout, request.fields, faults)
+    layout = lay_out(header, request.titled, faults)
+    titles = grid.head[: found.position]
+    _check_titles(titles, layout, request.titled, faults)
     unit_row = next((row for row in grid.head[start : start + 1] if is_unit_row(row, layout)), None)
     set_units(layout, unit_row, request.units or {}, faults)
     start += unit_row is not None
     # Printed tables repeat their header.
-    head = [row.cells for row in (header.above, header.row, unit_row) if row]
+    head = [row.cells for row in (header.row, unit_row) if row]
     rows: Iterable[Row] = (row for row in grid.rows_from(start) if row.cells not in head)
     if grid.delimiter:
         shortest = min((len(row.cells) for row in grid.head[start:]), default=0)
         rows = _without_shifted(rows, shortest, layout, faults)
-    return Table(grid, layout, rows, faults)
+    return Table(grid, layout, rows, faults, titles)
+
+
+def _no_header(grid: Grid, request: Request) -> InputError:
+    names = [field.spellings[-1] for field in request.titled]
+    if request.columns:
+        return InputError(
+            f"{grid.name}: columns= names none of the model's fields, which are {listed(names)}."
+        )
+    message = f"{grid.name}: no header was found; expected a row that names the columns {', '.join(names)}."
+    if request.is_of_forces:
+        message += (
+            f" If the table has no header, name its columns in the file's order, as in "
+            f"columns=[{listed(names, 99)}]; None stands for one that is not read."
+        )
+    if request.is_of_forces and not request.block:
+        above_numbers = (a for a, b in pairwise(grid.head) if any(map(looks_numeric, b.cells)))
+        headings = list(filter(None, map(heading_in, above_numbers)))
+        example = headings[0] if len(headings) == 1 else "..."
+        message += f' If it is a part of a longer file, give the line above it, as in block="{example}".'
+    return InputError(message)
 
 
 def _check_titles(titles: list[Row], layout: Layout, fields: list[Wanted], faults: Faults) -> None:
@@ -193,9 +264,10 @@ def _without_shifted(rows: Iterable[Row], shortest: int, layout: Layout, faults:
         column.index == width - 1 and column.field.is_numeric and not column.field.may_be_empty
         for column in layout.columns
     )
+    upper_titles = layout.header.above.cells if layout.header.above else None
     for row in rows:
         pushed_out = len(row.cells) > usual and not ends_in_number and looks_numeric(row.cell(width - 1))
-        if pushed_out or any(row.cells[width:]):
+        if (pushed_out or any(row.cells[width:])) and row.cells != upper_titles:
             remedy = f'put quotes round a value with "{faults.grid.delimiter}" in it, or name the column'
             faults.add(row.number, None, f"there are more cells than the header has names; {remedy}.")
         else:

@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Any
 
 from calcseal.errors import InputError
-from calcseal.inputs.grid import Grid, Limits, Merge, Row, clean, listed
+from calcseal.inputs.grid import Doubt, Grid, Limits, Merge, Row, clean, listed
 from calcseal.inputs.spreadsheets.ods import OdsBook
 from calcseal.inputs.spreadsheets.sheet import Book, Range, Sheet
 from calcseal.inputs.spreadsheets.xlsx import XlsxBook
@@ -25,7 +25,9 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def read_workbook(data: bytes, name: str, sheets: Sequence[str] | None, limits: Limits) -> Iterator[Grid]:
+def read_workbook(
+    data: bytes, name: str, sheets: Sequence[str] | None, limits: Limits, doubts: list[Doubt]
+) -> Iterator[Grid]:
     """The worksheets that the names or patterns in `sheets` match, or else all."""
     with _refusing_damage(name):
         book = _open(data, name, limits)
@@ -35,12 +37,19 @@ def read_workbook(data: bytes, name: str, sheets: Sequence[str] | None, limits: 
         try:
             with _refusing_damage(name):
                 sheet = book.read(title, label)
+            rows = _rows(sheet, label, limits)
+            grid = Grid(label, rows, sheet=title, is_hidden=book.hidden[title], doubts=sheet.doubts)
         except InputError:
-            if sheets is None and book.hidden[title]:  # such as a large table for looking things up
-                continue
-            raise
-        rows = _rows(sheet, label, limits)
-        yield Grid(label, rows, sheet=title, is_hidden=book.hidden[title], doubts=sheet.doubts)
+            if sheets is not None or not book.hidden[title] or all(book.hidden.values()):
+                raise
+            # It may be a large table for looking things up, so it does not stop the others being read.
+            text = (
+                f'{name} has a hidden sheet, "{title}", that is damaged or too large to be read, and it may '
+                "have the same columns. Delete it, or say with `sheet=` what is to be read."
+            )
+            doubts.append(Doubt("hidden", text))
+        else:
+            yield grid
 
 
 @contextmanager

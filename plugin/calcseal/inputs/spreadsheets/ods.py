@@ -7,6 +7,7 @@ from typing import Any
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
 from calcseal import progress
+from calcseal.errors import InputError
 from calcseal.inputs.grid import MAX_COLUMNS, REPORT_EVERY, BadCell, Limits
 from calcseal.inputs.spreadsheets.number_formats import as_shown
 from calcseal.inputs.spreadsheets.sheet import HIDDEN, NO_VALUE, Range, Sheet, error_cell, superscript
@@ -75,7 +76,8 @@ def _code(style: Element) -> str:
 class OdsBook:
     def __init__(self, archive: zipfile.ZipFile, name: str, limits: Limits) -> None:
         self.hidden: dict[str, bool] = {}
-        self._sheets: dict[str, Sheet] = {}
+        self._sheets: dict[str, Sheet | InputError] = {}
+        """A sheet that is over a limit is an error only if it is asked for."""
         self._styles = _Styles()
         self._name, self._limits, self._size = name, limits, 0
         if "styles.xml" in archive.namelist():
@@ -85,26 +87,31 @@ class OdsBook:
         with archive.open("content.xml") as content:
             for _, element in iterparse(content):
                 if element.tag == f"{_TABLE}table-row":
-                    self._add_row(element)
+                    self._try_row(element)
                     element.clear()
                 elif element.tag == f"{_TABLE}table-column":
                     self._add_column(element)
                 elif element.tag == f"{_TABLE}table":
                     title, style = element.get(f"{_TABLE}name", ""), element.get(f"{_TABLE}style-name", "")
                     self.hidden[title] = self._styles.setting(style, f"{_TABLE}display") == "false"
-                    self._sheets[title] = self._sheet
+                    self._sheets[title] = self._excess or self._sheet
                     self._begin_sheet()
                 else:
                     self._styles.add(element)
 
     def read(self, title: str, name: str) -> Sheet:
-        return self._sheets[title]
+        sheet = self._sheets[title]
+        if isinstance(sheet, InputError):
+            raise sheet
+        return sheet
 
     def _begin_sheet(self) -> None:
         self._rows: list[tuple[int, list[Any]]] = []
         self._sheet = Sheet(self._rows, [], {})
         self._column_styles: list[str] = []
         self._number = 1
+        self._excess: InputError | None = None
+        self._size_before = self._size
 
     def _add_column(self, column: Element) -> None:
         first = len(self._column_styles)
@@ -112,6 +119,14 @@ class OdsBook:
             self._column_styles.append(column.get(f"{_TABLE}default-cell-style-name", ""))
             if column.get(f"{_TABLE}visibility", "visible") != "visible":
                 self._sheet.doubts[index] = HIDDEN
+
+    def _try_row(self, row: Element) -> None:
+        if self._excess is None:
+            try:
+                self._add_row(row)
+            except InputError as error:
+                self._excess, self._size = error, self._size_before
+                self._rows.clear()
 
     def _add_row(self, row: Element) -> None:
         cells: list[Any] = []

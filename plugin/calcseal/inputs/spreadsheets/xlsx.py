@@ -10,7 +10,7 @@ from typing import Any
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
 from calcseal import progress
-from calcseal.inputs.grid import MAX_COLUMNS, REPORT_EVERY, Doubt, Limits, over_the_limit
+from calcseal.inputs.grid import MAX_COLUMNS, REPORT_EVERY, BadCell, Doubt, Limits, over_the_limit
 from calcseal.inputs.spreadsheets.number_formats import as_shown, changes_reading
 from calcseal.inputs.spreadsheets.sheet import (
     HIDDEN,
@@ -24,7 +24,10 @@ from calcseal.inputs.spreadsheets.sheet import (
 
 _MAX_AREA = 20_000_000
 """calamine keeps a place for every cell up to the last one, empty or not."""
-_BUILT_IN = {"9": "0%", "10": "0.00%"}
+_THAI_DATE = "a Thai date"
+_BUILT_IN = {"9": "0%", "10": "0.00%"} | dict.fromkeys(map(str, range(71, 82)), _THAI_DATE)
+"""The formats that have only a number, and that calamine does not apply. It knows every other date."""
+_DATE = BadCell("the cell holds a date; format it as text and type it again.")
 _TRUE = ("1", "true")
 _CONDITIONAL = Doubt(
     "format",
@@ -84,7 +87,9 @@ class XlsxBook:
         own = styles.iterfind("{*}numFmts/{*}numFmt")
         codes = _BUILT_IN | {item.attrib["numFmtId"]: item.get("formatCode", "") for item in own}
         used = (codes.get(style.get("numFmtId", ""), "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
-        self._formats = {str(index): code for index, code in enumerate(used) if changes_reading(code)}
+        self._formats = {
+            str(index): code for index, code in enumerate(used) if code == _THAI_DATE or changes_reading(code)
+        }
         self._conditional = {
             str(index)
             for index, style in enumerate(styles.iterfind("{*}dxfs/{*}dxf"))
@@ -165,6 +170,8 @@ class XlsxBook:
         if kind == "inlineStr" and (text := _raised_text(cell[-1])):
             return text
         code = self._formats.get(cell.get("s", "0"))
+        if code == _THAI_DATE:
+            return _DATE if kind == "n" else None
         return _Format(code) if code and kind != "b" else None
 
     def _doubts(self, outline: Element) -> Iterator[tuple[int, Doubt]]:
