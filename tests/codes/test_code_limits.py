@@ -30,8 +30,7 @@ def test_benchmark(case):
 @pytest.mark.parametrize("module", [shapes, aisc360, en1993, nds])
 def test_every_public_function_has_a_case_and_is_documented(module):
     prefix = module.__name__.rpartition(".")[2]
-    file = "design-codes.md" if module is shapes else f"{prefix}.md"
-    page = (Path(__file__).parents[2] / "docs/library" / file).read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / f"docs/library/{prefix}.md").read_text(encoding="utf-8")
     for name in filter(str.islower, module.__all__):
         assert any(f"{prefix}.{name}" in case.functions for case in CASES), name
         assert f"`{prefix}.{name}(" in page, name
