@@ -164,6 +164,18 @@ def test_css_is_read_as_a_browser_reads_it():
     assert extent(drawn(body), RED) == (5, 0, 25, 20)
 
 
+@pytest.mark.parametrize(
+    ("ground", "seen"), [("blue", BLUE), ("no-repeat #00f", BLUE), ("inherit", (255,) * 3)]
+)
+def test_the_background_of_a_drawing(ground, seen):
+    image = drawn("", SVG.replace(">", f' style="background: {ground}">', 1))
+    assert image.convert("RGB").getpixel((9, 9)) == seen
+
+
+def test_a_tooltip_is_not_printed_and_the_text_after_it_is():
+    assert text_of('<text y="20">14<title>Shear</title>5</text>') == ["145"]
+
+
 def test_a_cad_line_keeps_its_width_in_pixels():
     line = '<path d="M0 4500H24000" stroke="red" stroke-width="4" vector-effect="non-scaling-stroke"/>'
     assert extent(drawn(line, SVG.replace(">", ' viewBox="0 0 24000 9000">', 1)), RED) == (0, 43, 240, 47)
@@ -216,6 +228,11 @@ def doubling(times):
     return '<g id="g0"/>' + "".join(groups)
 
 
+def markers_on_markers():
+    line = '<polyline points="' + "0,0 " * 100 + '" style="marker: url(#m{})"/>'
+    return "".join(f'<marker id="m{n}">{line.format(n + 1)}</marker>' for n in range(5)) + line.format(0)
+
+
 def nested(times):
     return embedded(SVG.format(nested(times - 1))) if times else ""
 
@@ -225,6 +242,7 @@ REFUSED = [
     (embedded(SVG.format('<image href="outside.png"/>')), "another file"),
     (embedded('<!DOCTYPE svg [<!ENTITY a "b">]>' + SVG.format("")), "entities"),
     (nested(6), "more than 4 deep"),
+    (markers_on_markers(), "limit of 300,000"),
     (doubling(30), "300,000 elements"),
     ('<g id="a"><use href="#a"/></g>', "holds itself"),
     ('<rect style="--a: var(--a) var(--a); fill: var(--a)"/>', "no end"),

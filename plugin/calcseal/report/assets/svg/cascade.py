@@ -90,8 +90,10 @@ def _longhands(name: str, tokens: _Tokens) -> Style:
         top, right, bottom = (words * 3)[:3]
         left = words[3] if len(words) > 3 else right
         return {f"{name}-top": top, f"{name}-right": right, f"{name}-bottom": bottom, f"{name}-left": left}
-    synonyms = {"background": "background-color", "text-decoration-line": "text-decoration"}
-    return {synonyms.get(name, name): " ".join(words)}
+    if name in ("background", "background-color"):
+        colours = [colour for token in tokens if (colour := _rgba(token))]
+        return {"background-color": colours[-1] if colours else "none"}
+    return {"text-decoration" if name == "text-decoration-line" else name: " ".join(words)}
 
 
 def _font(tokens: _Tokens, words: list[str]) -> Style:
@@ -111,10 +113,13 @@ def _font(tokens: _Tokens, words: list[str]) -> Style:
 
 
 def _written(token: Any) -> str:
-    """Typst's renderer takes a colour that it does not know for black, so each is given as rgba()."""
-    if token.type == "function":
-        with suppress(NotImplementedError, ValueError, ArithmeticError, IndexError):
-            if isinstance(colour := color4.parse_color(token), color4.Color):
-                parts = (round(255 * min(max(part or 0, 0), 1)) for part in colour.to("srgb").coordinates)
-                return f"rgba({','.join(map(str, parts))},{colour.alpha:g})"
-    return token.serialize()
+    """Typst's renderer takes an unknown colour function for black, so each is given as rgba()."""
+    return (_rgba(token) if token.type == "function" else None) or token.serialize()
+
+
+def _rgba(token: Any) -> str | None:
+    with suppress(NotImplementedError, ValueError, ArithmeticError, IndexError):
+        if isinstance(colour := color4.parse_color(token), color4.Color):
+            parts = (round(255 * min(max(part or 0, 0), 1)) for part in colour.to("srgb").coordinates)
+            return f"rgba({','.join(map(str, parts))},{colour.alpha:g})"
+    return None

@@ -74,7 +74,7 @@ class _Look:
             font_size(given.get("font-size"), self.size),
             self.shift + rise,
             " ".join([*self.decoration.split(), *lines]),
-            self.ground if ground in ("none", "transparent") else ground,
+            self.ground if ground == "none" else ground,
         )
 
     @property
@@ -198,7 +198,7 @@ class _Reader:
             self._end_paragraph()
             self._blocks.append(look)
         self._add(marker + (node.text or ""), look)
-        number = int(pixels(node.get("start")) or 1)
+        number = int(start) if re.fullmatch("[0-9]{1,9}", start := node.get("start", "")) else 1
         for child in node:
             style = self.style_of(child)
             if style.get("position", "static") != "static":

@@ -66,14 +66,24 @@ def check_extent(root: Element) -> None:
     def count(node: Element, depth: int) -> int:
         if depth > MAX_DEPTH:
             raise InputError("a part of the SVG holds itself, or is nested too deeply; save it as PNG.")
-        if node not in counts:
-            address = address_of(node) if local_name(node.tag) != "a" else ""
-            used = [by_id[address[1:]]] if address.startswith("#") and address[1:] in by_id else []
-            counts[node] = 1 + sum(count(part, depth + 1) for part in [*node, *used])
+        if node in counts:
+            return counts[node]
+        address = address_of(node) if local_name(node.tag) != "a" else ""
+        used = [by_id[address[1:]]] if address.startswith("#") and address[1:] in by_id else []
+        # The count is kept at once, so a marker that is given to its own parts is no circle.
+        counts[node] = own = 1 + sum(count(part, depth + 1) for part in [*node, *used])
+        for name in ("marker-start", "marker-mid", "marker-end"):
+            if (found := REFERENCE.match(node.get(name, ""))) and found[1] in by_id:
+                places = _vertices(node) if name == "marker-mid" else own
+                counts[node] += places * count(by_id[found[1]], depth + 1)
         return counts[node]
 
     if count(root, 0) > MAX_ELEMENTS:
         raise InputError(f"the SVG has more than the limit of {MAX_ELEMENTS:,} elements; save it as PNG.")
+
+
+def _vertices(node: Element) -> int:
+    return sum(len(numbers(part.get("d") or part.get("points") or "")) for part in node.iter()) // 2
 
 
 def local_name(name: str) -> str:

@@ -66,9 +66,9 @@ def rewritten(root: Element) -> Element:
     """With no namespaces, CSS or embedded SVG. Its width and height are in pixels, or absent."""
     try:
         root = _Rewriter(root, 0, count(1)).result()
+        check_extent(root)
     except RecursionError:
-        raise InputError("the SVG's style sheet is nested too deeply; save it as plain SVG.") from None
-    check_extent(root)
+        raise InputError("the SVG is nested too deeply; save it as plain SVG.") from None
     return root
 
 
@@ -96,8 +96,8 @@ class _Rewriter:
         del root.attrib["width"], root.attrib["height"]
         if size:
             root.attrib |= {"width": f"{size[0]:g}", "height": f"{size[1]:g}"}
-        if (ground := style.get("background-color", "none")) not in ("none", "transparent"):
-            x, y, *_ = numbers(root.get("viewBox", "")) or (0, 0)
+        if (ground := style.get("background-color", "none")) != "none":
+            x, y, *_ = [*numbers(root.get("viewBox", "")), 0, 0]
             sides = {"x": f"{x:g}", "y": f"{y:g}", "width": "100%", "height": "100%"}
             root.insert(0, Element("rect", sides, fill=ground, stroke="none"))
         return root
@@ -121,7 +121,7 @@ class _Rewriter:
         if node.tag in ("foreignObject", "flowRoot"):
             return _grouped(self._label(node, attributes, context), attributes)
         if node.tag == "image":
-            return self._image(node, new)
+            return self._image(node, new) if address_of(node) else None
         if node.tag == "switch":
             new.tag = "g"
             new.extend(self._choice(node, context))
