@@ -4,10 +4,11 @@ import pytest
 
 from calcseal.record import Chapter, Prose
 from calcseal.report.math import Printer
-from calcseal.report.tree.blocks import Text
+from calcseal.report.tree.nodes import Text
+from calcseal.report.tree.walk import targets_of
 from support.capture import run_calc
 from support.report import FILE, calc, package
-from support.sheet import blocks_of, plain, record_of, sheet
+from support.sheet import blocks_of, plain, record_of, sheet, symbol_html
 
 
 @pytest.mark.parametrize(
@@ -24,7 +25,7 @@ def test_a_symbol_of_the_authors_own(symbol, expected):
     run = run_calc(f"x = given(2)  # Bar [symbol {symbol}] [Table 1]")
     printer = Printer()
     printer.meet(run.steps)
-    assert printer.symbol_html("x") == expected
+    assert symbol_html(printer, "x") == expected
     assert (run.steps[0].description, run.steps[0].reference) == ("Bar", "Table 1")
 
 
@@ -97,8 +98,8 @@ def test_a_link_to_another_calc(link, text, anchor):
     calcs += [calc("beam", file=floor), calc("slab", file=floor)]
     record = package(*calcs, chapters=[Chapter(file=FILE, title="C"), Chapter(file=floor, title="Floor")])
     prose = next(block for block in blocks_of(record) if isinstance(block, Text))
-    assert plain(prose.html) == text
-    assert f'href="#{anchor}"' in prose.html if anchor else "href" not in prose.html
+    assert plain(prose.content) == text
+    assert targets_of([prose]) == ({anchor} if anchor else set())
 
 
 def test_a_line_knows_its_source_and_a_formulas_lead_to_its_call():

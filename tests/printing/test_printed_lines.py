@@ -12,6 +12,7 @@ from calcseal.report.math import Printer
 from support.math_reader import last_digit, source, value_of
 from support.math_samples import features
 from support.records import calc_named, number, step_named, symbol
+from support.sheet import symbol_html
 
 
 def text(step, **options):
@@ -53,7 +54,7 @@ def test_every_printed_digit_is_significant(x, figures):
     ],
 )  # fmt: skip
 def test_symbols(name, expected):
-    assert Printer().symbol_html(name) == expected
+    assert symbol_html(Printer(), name) == expected
 
 
 @pytest.mark.parametrize(

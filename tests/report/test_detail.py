@@ -9,7 +9,7 @@ from calcseal.library.validation import run_cases
 from calcseal.record import Check, Definition, Input, Point
 from calcseal.record.load import load
 from calcseal.report.detail import view_of
-from calcseal.report.tree.blocks import Row
+from calcseal.report.tree.nodes import Row
 from support.math_reader import checks_by_hand, is_number, parts
 from support.paper import pdf_of, sheets
 from support.report import calc, package

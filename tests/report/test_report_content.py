@@ -29,9 +29,11 @@ from calcseal.record import (
     Value,
 )  # fmt: skip
 from calcseal.report.compose.document import compose
-from calcseal.report.compose.tables import TEXT_WIDTH
 from calcseal.report.html import render_html
-from calcseal.report.tree.blocks import Grid, Heading, Row
+from calcseal.report.math import to_mathml
+from calcseal.report.theme import TEXT_WIDTH
+from calcseal.report.tree.nodes import Grid, Heading, Row
+from calcseal.report.tree.walk import plain
 from calcseal.settings import Settings
 from support.report import (
     FILE,
@@ -128,8 +130,8 @@ def test_a_formulas_result_is_one_line_under_the_callers_name():
     rows = blocks(package(calc(steps=formula_steps(), detail="full")), Row)[3:]
     assert [row.style for row in rows] == ["call", "arguments", "equation", "equation", "check passed"]
     assert (rows[0].description, rows[0].reference) == ("Elastic critical load", "Euler")
-    assert [html_text(term)[0] for term in rows[1].terms] == ["L", "K"]
-    assert html_text(rows[3].math).startswith("PE=π2")
+    assert [html_text(to_mathml(term.equation))[0] for term in rows[1].terms] == ["L", "K"]
+    assert html_text(to_mathml(rows[3].math)).startswith("PE=π2")
     assert rows[3].description == "Buckling load"
 
 
@@ -137,7 +139,7 @@ def test_a_renamed_result_of_sizing_is_still_defined():
     steps = sizing_steps()
     assert sum(row.description == "Width" for row in blocks(package(calc(steps=steps)), Row)) == 1
     steps[-1].name = "w"
-    assert html_text(blocks(package(calc(steps=steps)), Row)[-1].math).startswith("w=b=55")
+    assert html_text(to_mathml(blocks(package(calc(steps=steps)), Row)[-1].math)).startswith("w=b=55")
 
 
 def test_assigning_a_name_to_itself_is_not_taken_for_an_echo():
@@ -182,8 +184,8 @@ def test_every_link_has_one_target():
 def test_cases_print_as_a_table_with_the_working_of_the_governing_and_the_failed():
     record = package(*family(300, 1200, 1300, 900))
     table = next(grid for grid in blocks(record, Grid) if grid.style == "cases")
-    assert [html_text(column.head) for column in table.columns][:3] == ["Case", "P (kN)", "Governing check"]
-    assert [line.cells[-1] for line in table.lines] == ["passed", "failed", "failed", "passed"]
+    assert [plain(column.head) for column in table.columns][:3] == ["Case", "P (kN)", "Governing check"]
+    assert [line.cells[-1].status for line in table.lines] == ["passed", "failed", "failed", "passed"]
     assert [h.title for h in blocks(record, Heading) if h.level == 3] == ["Case C2", "Case C3 (governs)"]
     assert sum(h.level == 3 for h in blocks(record, Heading, print_cases="all")) == 4
 
@@ -213,7 +215,7 @@ def test_the_summary_has_one_line_for_a_family_however_large():
         1,
         300,
     )
-    assert "300 cases; C300 governs" in grids["summary"].lines[0].cells[1]
+    assert "300 cases; C300 governs" in plain(grids["summary"].lines[0].cells[1])
 
 
 def test_a_skipped_case_keeps_its_family_from_passing():

@@ -15,7 +15,7 @@ import typst
 
 from calcseal.errors import CalcsealError
 from calcseal.report.pdf import choice, render_pdf
-from calcseal.report.pdf.typst.markup import LOOK
+from calcseal.report.pdf.typst.compiler import LOOK
 from calcseal.settings import Settings
 from support.paper import ROOT, pdf_of, picture, sheets, text_of, words
 from support.report import calc, everything, package

@@ -17,12 +17,12 @@ from PIL import Image, ImageChops
 
 from calcseal.errors import InputError
 from calcseal.record import Point
+from calcseal.report import theme
 from calcseal.report.assets import fonts
 from calcseal.report.assets.project_files import ProjectFiles
 from calcseal.report.html import render_html
 from calcseal.report.pdf import render_pdf
 from calcseal.report.style.sheet import firm_css
-from calcseal.report.tree.markup import template
 from calcseal.settings import Fonts, Settings, load_settings
 from support.machine import need
 from support.paper import pdf_of, picture, pieces, sheets
@@ -54,7 +54,7 @@ def read(tmp_path):
     def run(css):
         (tmp_path / "firm.css").write_text(css, encoding="utf-8")
         written, notes = firm_css(tmp_path / "firm.css", "#1d3557", ProjectFiles(tmp_path))
-        return written.removesuffix(template("failures.css")), notes
+        return written.removesuffix(theme.css("failures")), notes
 
     return run
 
@@ -75,7 +75,7 @@ def test_a_failed_design_cannot_be_dressed_as_a_pass(tmp_path):
         assert difference.crop(body).convert("L").getextrema()[1] <= 2
     assert all("PACKAGE FAILED" in text for text in sheets(forged))
     page = render_html(failed(), Settings(css=tmp_path / "firm.css"), tmp_path)
-    assert re.findall(r"<style>(.*?)</style>", page, re.S)[1] == template("failures.css")
+    assert re.findall(r"<style>(.*?)</style>", page, re.S)[1] == theme.css("failures")
     for text in (" ".join(sheets(forged)), html_text(page)):
         assert all(f"firm.css, line {line}:" in text for line in range(1, 8))
 

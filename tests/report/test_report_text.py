@@ -145,7 +145,7 @@ def test_a_paragraph_runs_from_right_to_left_with_each_number_beside_its_unit(fi
 
 def test_the_html_marks_the_direction():
     page = render_html(package(calc(steps=[Prose(text="העומס -300 kN\n\nPlain")])), Settings(), ROOT)
-    assert '<p dir="rtl">העומס \u200e-300\xa0kN</p>\n<p dir="ltr">Plain</p>' in page
+    assert '<p dir="rtl">העומס \u200e-300\xa0kN</p><p dir="ltr">Plain</p>' in page
 
 
 def test_deep_lists_and_towers_of_powers_stay_on_the_sheet(engine):

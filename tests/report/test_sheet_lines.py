@@ -8,7 +8,7 @@ import pytest
 from calcseal.record import Fold, Input, Iteration, Validation, Value
 from calcseal.report.compose.document import compose
 from calcseal.report.math import Printer
-from calcseal.report.tree.blocks import Grid
+from calcseal.report.tree.nodes import Grid
 from calcseal.settings import Settings
 from support.capture import run_calc
 from support.report import at_most, calc, cite, column_steps, given, package

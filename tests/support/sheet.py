@@ -1,13 +1,14 @@
 """A few lines of Python as the rows and tables that they print as, in plain text."""
 
-import html
-import re
 from pathlib import Path
 from unittest.mock import patch
 
 from calcseal.report.compose.document import compose
+from calcseal.report.compose.phrases import symbol
+from calcseal.report.html.content import Writer
 from calcseal.report.math import notation, printer
-from calcseal.report.tree.blocks import Grid, Heading, Row, Text
+from calcseal.report.tree import walk
+from calcseal.report.tree.nodes import Badge, Grid, Heading, Row, Span, Text
 from calcseal.settings import Settings
 from support.capture import run_calc
 from support.report import calc, package
@@ -20,9 +21,19 @@ def blocks_of(record, **settings):
     return blocks[numbers.index("1") + 2 : numbers.index("A")]
 
 
-def plain(markup):
-    markup = markup.replace('<span class="aside">', " / ").replace("<sub>", "_")
-    return html.unescape(re.sub(r"</?[a-z][^<>]*>", "", markup)).replace("\u202f", " ")
+def plain(content):
+    """An aside follows a slash, a subscript an underscore, and a verdict reads as its status."""
+
+    def marked(node):
+        if isinstance(node, Span):
+            return {"aside": " / ", "subscript": "_"}.get(node.style, ""), node
+        return node.status if isinstance(node, Badge) else node
+
+    return walk.plain(walk.rewritten((content,), marked)).replace("\u202f", " ")
+
+
+def symbol_html(printer, name):
+    return Writer().write(symbol(printer, name))
 
 
 def lines_of(record, **settings):
@@ -32,14 +43,14 @@ def lines_of(record, **settings):
     lines = []
     for block in blocks:
         if isinstance(block, Row):
-            math = "; ".join(block.terms) or block.math
+            math = "; ".join(term.equation for term in block.terms) or block.math or ""
             cells = [plain(block.description), math.replace("\u202f", " "), plain(block.reference)]
             lines.append(" | ".join(filter(None, cells)))
         elif isinstance(block, Grid):
             rows = [[column.head for column in block.columns], *(line.cells for line in block.lines)]
             lines += [" ¦ ".join(map(plain, row)) for row in rows]
         elif isinstance(block, Text):
-            lines.append(plain(block.html).strip())
+            lines.append(plain(block.content).strip())
     return lines
 
 

@@ -7,8 +7,8 @@ import pytest
 from calcseal.record import Branch, Check, Equation
 from calcseal.report.math import Printer
 from calcseal.report.math.latex import latex_to_mathml
+from calcseal.report.math.layout import read
 from calcseal.report.word import equations
-from calcseal.report.word.flow import read
 from calcseal.report.word.wordml import parse
 from support.math_samples import random_calcs
 
@@ -67,7 +67,7 @@ def test_random_formulas_keep_their_structure_however_they_break(room):
     fitting = 0
     for mathml in formulas:
         text, lines = written(mathml, room)
-        assert text == BLANK.sub("", from_mathml(read(mathml)[0]))
+        assert text == BLANK.sub("", from_mathml(read(mathml)))
         fitting += all(line.excess <= 1 for line in lines)
     assert fitting > 0.9 * len(formulas)
 

@@ -9,7 +9,7 @@ from calcseal.errors import CalcsealError
 from calcseal.notebook.cell import run_cell
 from calcseal.notebook.display import as_html, as_text, shown
 from calcseal.report.math import font_css
-from calcseal.report.tree.markup import escape
+from calcseal.report.text import escape
 from calcseal.runner.discovery import SETTINGS_FILE, find_settings
 from calcseal.runner.failures import end_at_own_code
 from calcseal.settings import load_settings

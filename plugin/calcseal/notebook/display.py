@@ -11,12 +11,15 @@ import numpy as np
 
 from calcseal.record import Branch, Check, Equation, Input, Package, Problem, Prose
 from calcseal.record.verdict import points_in_words, tally, unanswered
+from calcseal.report import theme
 from calcseal.report.compose.chapters import chapters, problem_block
 from calcseal.report.compose.context import Context
-from calcseal.report.html import sections
+from calcseal.report.html.blocks import sections
+from calcseal.report.html.content import Writer
 from calcseal.report.math import Printer
-from calcseal.report.tree.blocks import Block, Heading
-from calcseal.report.tree.markup import STATUS_WORDS, count, element, printable, template
+from calcseal.report.text import count, escape, printable
+from calcseal.report.tree.direction import directed
+from calcseal.report.tree.nodes import STATUS_WORDS, Block, Heading
 from calcseal.runner.failures import check_name, problem_text
 from calcseal.settings import Settings
 from calcseal.units import Quantity
@@ -38,14 +41,13 @@ def as_html(package: Package, settings: Settings, root: Path) -> str:
     blocks += [
         problem_block("Not run", Problem(message=o.reason), "skipped") for o in package.omitted if not o.line
     ]
-    body = element("h2", "heading", package.calcs[0].title)
+    body = f'<h2 class="heading">{escape(title)}</h2>' if (title := package.calcs[0].title) else ""
     if word := _outcome(package):
         style = "doubtful" if package.verdict == "passed" and unanswered(package) else package.verdict
-        body += f'<div class="outcome {style}">{element("span", "word", word)}\u2002{_tally(package)}</div>'
-    body += "".join(sections(blocks))
-    body = re.sub(r'<a href="#[^"]*">| id="[^"]*"', lambda found: "<a>" * (found[0][1] == "a"), body)
-    used = {name for names in re.findall(r'class="([^"]*)"', body) for name in names.split()}
-    css = "".join(rule for classes, rule in _rules() if classes <= used)
+        body += f'<div class="outcome {style}"><span class="word">{word}</span>\u2002{_tally(package)}</div>'
+    body += "".join(sections(map(directed, blocks), Writer(links_within=False)))
+    # A notebook stores each output, so rules for classes that it never names are left out.
+    css = "".join(rule for classes, rule in _rules() if all(name in body for name in classes))
     return printable(f'<style>{css}{_OWN}</style><div class="{_SCOPE[1:]} {_NOT_FOR_MATHJAX}">{body}</div>')
 
 
@@ -73,7 +75,7 @@ def _rules() -> list[tuple[set[str], str]]:
     import tinycss2
 
     rules = []
-    css = template("package.css") + template("screen.css")
+    css = theme.css("package") + theme.css("screen")
     for rule in tinycss2.parse_stylesheet(css, skip_comments=True, skip_whitespace=True):
         if rule.type != "qualified-rule":
             continue

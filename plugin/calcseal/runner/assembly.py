@@ -23,7 +23,6 @@ from calcseal.record import (
     Package,
     Point,
     Project,
-    Prose,
     Revision,
     Run,
     Source,
@@ -32,6 +31,7 @@ from calcseal.record import (
 from calcseal.record.codec import stamp
 from calcseal.record.verdict import judge
 from calcseal.report.assets.glyphs import glyph_points
+from calcseal.report.compose.unset import try_setting
 from calcseal.review.published import OUTSIDE, as_published
 from calcseal.runner.accounting import account_for_checks, account_for_files
 from calcseal.runner.answers import answered
@@ -78,11 +78,13 @@ def assemble(
             created=datetime.now(UTC).isoformat(timespec="seconds"), software=_software(findings.packages)
         ),
     )
+    confine = folder if settings_file or not folder.is_relative_to(root) else root
+    unset, images = try_setting(package, settings, confine)
     gaps = [
         *account_for_checks(findings, calcs, results.doubts.values()),
         *account_for_files(findings, folder, root, skipped_folders),
     ]
-    doubts = _in_order([*results.doubts.values(), *gaps, *glyph_points(package, settings)], package)
+    doubts = _in_order([*results.doubts.values(), *gaps, *glyph_points(package, settings), *unset], package)
     package.omitted += [doubt for doubt in doubts if isinstance(doubt, Omission)]
     package.points = (
         answered([doubt for doubt in doubts if isinstance(doubt, Point)], findings.sources) or None
@@ -93,8 +95,8 @@ def assemble(
         package.validation = (validate or run_cases)(frozenset(used))
 
     base = folder if root.is_relative_to(folder) else root
-    confine = folder if settings_file or not folder.is_relative_to(root) else root
-    others = _prose_images(package, settings, root, confine)
+    # The record holds only the names of the images in prose, so they count as sources for the digest.
+    others = sorted(images)
     others += [settings_file, *settings_files(settings)] if settings_file else []
     sources = {_within(base, path): path.read_bytes() for path in others}
     sources |= {_within(base, root / path): data for path, data in findings.sources.items()}
@@ -120,25 +122,6 @@ def _in_order(doubts: list[Point | Omission], package: Package) -> list[Point | 
         return file_order(sheet.partition("::")[0]), places.get(sheet, -1), doubt.line or 0, repr(doubt)
 
     return sorted(doubts, key=place)
-
-
-def _prose_images(package: Package, settings: Settings, root: Path, project: Path) -> list[Path]:
-    """The record holds only their names, so they count as sources for the digest to cover them."""
-    sheets = [*package.shared, *package.calcs]
-    texts = [(chapter.file, chapter.text) for chapter in package.chapters]
-    texts += [(sheet.file, sheet.text) for sheet in sheets]
-    texts += [(sheet.file, step.text) for sheet in sheets for step in sheet.steps if isinstance(step, Prose)]
-    if settings.basis is not None:
-        texts.append((str(settings.basis), package.project.basis))
-    pictured = {(file, text) for file, text in texts if text and "![" in text}
-    if not pictured:
-        return []
-    from calcseal.report.compose.prose import Markdown
-
-    markdown = Markdown(project)
-    for file, text in pictured:
-        markdown.render(text, (root / file).parent, 1)
-    return sorted(markdown.files)
 
 
 def _within(base: Path, file: Path) -> str:

@@ -10,7 +10,7 @@ from calcseal.errors import CalcsealError
 from calcseal.record import Problem, Validation
 from calcseal.record.verdict import points_in_words
 from calcseal.report.html import render_html
-from calcseal.report.tree.markup import escape
+from calcseal.report.text import escape
 from calcseal.runner.assembly import assemble
 from calcseal.settings import settings_files
 from calcseal.watch.project import Project

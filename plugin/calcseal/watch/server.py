@@ -17,7 +17,7 @@ from time import time_ns
 from urllib.parse import parse_qs, urlsplit
 
 from calcseal.errors import InputError
-from calcseal.report.tree.markup import escape
+from calcseal.report.text import escape
 from calcseal.watch.draft import Draft, without_package
 
 _FOLDER = Path(__file__).parent

@@ -31,10 +31,10 @@ def glyph_points(package: Package, settings: Settings) -> list[Point]:
 
 def _words(letters: list[str]) -> str:
     codes = ", ".join(f"U+{ord(letter):04X}" for letter in letters[:_LISTED])
-    more = f" and {len(letters) - _LISTED} more" * (len(letters) > _LISTED)
+    more = f" and {len(letters) - _LISTED} more" if len(letters) > _LISTED else ""
     return (
-        f"No font has the character{'s' * (len(letters) > 1)} {codes}{more}, so the PDF prints the number "
-        "instead. "
+        f"No font has the character{'s' if len(letters) > 1 else ''} {codes}{more}, "
+        "so the PDF prints the number instead. "
         'Reword the text, or name a font at the top of calcseal.toml: `fonts.fallback = "FILE.ttf"`.'
     )
 
@@ -48,13 +48,23 @@ def _texts(package: Package, settings: Settings) -> Iterator[tuple[Place, list[s
         yield from _sheet_texts(sheet)
 
 
-def _sheet_texts(sheet: Sheet) -> Iterator[tuple[Place, list[str]]]:
-    """What stands in a formula's working belongs to the author's line that called it."""
+def own_lines(sheet: Sheet) -> Iterator[int | None]:
+    """The line to name for the sheet as a whole, and then for each of its steps.
+
+    What stands in a formula's working belongs to the author's line that called it.
+    """
     line = next((step.line for step in sheet.steps if step.line and not step.depth), None)
-    own = [sheet.case, sheet.problem] if isinstance(sheet, Calc) else []
-    yield (sheet.id, line, None), _strings([sheet.title, sheet.text, *own])
-    for index, step in enumerate(sheet.steps):
+    yield line
+    for step in sheet.steps:
         line = step.line if step.line and not step.depth else line
+        yield line
+
+
+def _sheet_texts(sheet: Sheet) -> Iterator[tuple[Place, list[str]]]:
+    first, *lines = own_lines(sheet)
+    own = [sheet.case, sheet.problem] if isinstance(sheet, Calc) else []
+    yield (sheet.id, first, None), _strings([sheet.title, sheet.text, *own])
+    for index, (step, line) in enumerate(zip(sheet.steps, lines, strict=True)):
         yield (sheet.id, line, index), _strings(step.caption if isinstance(step, Figure) else step)
 
 

@@ -3,17 +3,49 @@
 from collections.abc import Iterator
 
 from calcseal.report.compose.context import Context
-from calcseal.report.compose.exhibits import caption
-from calcseal.report.compose.tables import TEXT_WIDTH, grid
+from calcseal.report.compose.phrases import (
+    caption,
+    facts,
+    with_code,
+)
 from calcseal.report.compose.validation import validation
-from calcseal.report.tree.blocks import Block, Column, Heading, Line, Text
-from calcseal.report.tree.markup import escape, facts, fill, notice
+from calcseal.report.theme import TEXT_WIDTH
+from calcseal.report.tree.nodes import (
+    Block,
+    Column,
+    Heading,
+    Line,
+    Notice,
+    Paragraph,
+    Span,
+    Subheading,
+    Text,
+)
+from calcseal.report.tree.tables import grid
 
 _LEVELS = {
     "full": "Full: every recorded line",
     "standard": "Standard. The record also holds the lines that only serve the code",
     "results": "Inputs, results and checks. The record holds the working",
 }
+_SIGNATURE_NOTE = (
+    Subheading("What the tool’s signature shows", 3),
+    Paragraph(
+        "The tool signs the PDF when it makes it. A valid signature shows that the file has not changed "
+        "since. It does not show that the design is right, that the inputs are true or that anyone has "
+        "checked them. By default the tool’s key is self-signed, and then it does not show who made the "
+        "file either. People sign in the boxes on the cover; a name there with no signature in its box has "
+        "signed nothing."
+    ),
+    Paragraph(
+        with_code(
+            "The PDF carries its record as the attachment `package.json`. The command `calcseal verify` "
+            "tests the signatures and works the arithmetic again from that record, without running the "
+            "author’s code. The content digest is a SHA-256 of the record, less the time and place of the "
+            "run: the same sources give the same digest."
+        )
+    ),
+)
 
 
 def appendix_number(index: int) -> str:
@@ -25,16 +57,16 @@ def appendices(context: Context, notes: list[str]) -> Iterator[Block]:
     """`notes` say what of the firm's look could not be used."""
     if context.package.validation:
         yield from validation(context)
-    number = appendix_number(bool(context.package.validation))
+    number = appendix_number(1 if context.package.validation else 0)
     yield Heading(level=1, anchor="record", number=number, title="Software, sources and signature")
     yield from _record(context)
     for note in notes:
-        yield Text(notice("Style sheet:", note))
+        yield Text(Notice("Style sheet:", note))
 
 
 def bound_headings(context: Context) -> list[Heading]:
-    """One for each PDF that is bound in."""
-    first = 1 + bool(context.package.validation)
+    """A heading for each PDF that is bound in."""
+    first = 2 if context.package.validation else 1
     return [
         Heading(level=1, anchor=f"bound-{index}", number=appendix_number(first + index), title=appendix.title)
         for index, appendix in enumerate(context.settings.appendices)
@@ -52,15 +84,13 @@ def _record(context: Context) -> Iterator[Block]:
         ("Software", ", ".join(f"{name}\xa0{version}" for name, version in run.software.items())),
     ]
     yield Text(facts(pairs), "run")
-    yield Text(fill("signature-note.html"))
+    yield Text(_SIGNATURE_NOTE)
     if package.sources:
         attached = "They are not attached."
         if context.settings.attach_sources:
             attached = "The code, the settings and the declared data files are attached to the PDF."
-        yield Text(caption("Source files.", attached), "caption", keep=True)
-        lines = [
-            Line([escape(source.path), f"<code>{escape(source.sha256)}</code>"]) for source in package.sources
-        ]
+        yield caption("Source files.", attached)
+        lines = [Line([source.path, Span("code", source.sha256)]) for source in package.sources]
         table = grid([Column("File"), Column("SHA-256")], lines, "sources")
         table.columns[0].width, table.columns[1].width = TEXT_WIDTH - 280, 280
         yield table

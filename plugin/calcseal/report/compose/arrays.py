@@ -6,19 +6,29 @@ from dataclasses import dataclass, field, replace
 
 from calcseal.arithmetic.citations import same_value
 from calcseal.record import Branch, Check, Equation, Expr, Input, Step, Table, Value
-from calcseal.report.compose.tables import TEXT_WIDTH, grids, with_unit
+from calcseal.report.compose.phrases import (
+    symbol,
+    with_unit,
+)
+from calcseal.report.math import Equation as Typeset
 from calcseal.report.math import Printer
 from calcseal.report.math.digits import Key, key
 from calcseal.report.math.numerals import as_float
 from calcseal.report.math.pieces import LISTED, is_small_matrix
 from calcseal.report.math.trees import has_array, is_algebra
-from calcseal.report.tree.blocks import Column, Grid, Line
-from calcseal.report.tree.markup import escape
+from calcseal.report.theme import TEXT_WIDTH
+from calcseal.report.tree.nodes import (
+    Column,
+    Grid,
+    Line,
+)
+from calcseal.report.tree.tables import grids
+from calcseal.report.tree.walk import joined
 
 LONG = 5
-"""Elements of an array that no longer reads well within a formula."""
+"""An array of this many elements no longer reads well within a formula."""
 MAX_ROWS = 40
-"""Of a table of computed values, below the full level of detail."""
+"""A longer table of computed values is cut short, unless the level of detail is full."""
 _ROWS_TO_WRAP = 10
 _GUTTER = "\u2002" * 3
 """Keeps a label apart from the number to its left."""
@@ -49,7 +59,7 @@ class Run:
             for name, value in arrays
         )
 
-    def write(self, printer: Printer, plain: bool) -> dict[int, str]:
+    def write(self, printer: Printer, plain: bool) -> dict[int, Typeset]:
         """The mathematics of each line. A column has as many figures as any line needs."""
         self.figures = {key(value): printer.significant_figures for _, value in self.columns}
         while True:
@@ -60,19 +70,18 @@ class Run:
                 return lines
 
     def tables(self, printer: Printer, whole: bool) -> list[Grid]:
-        columns = [Column(escape(self.label_head), "name") if self.labels else Column("Index", "name")]
+        columns = [Column(self.label_head, "name") if self.labels else Column("Index", "name")]
         cells = [self.labels or list(map(str, range(self.length)))]
         if self.labels and self._governing() and not any(value.index for _, value in self.columns):
             columns.append(Column("Index", "number"))  # by which a test names its element
             cells.append(list(map(str, range(self.length))))
         for place, (name, value) in enumerate(self.columns):
             is_again = any(name == earlier for earlier, _ in self.columns[:place])
-            columns.append(
-                Column(with_unit(printer.symbol_html(name) + ", new" * is_again, value.unit), "number")
-            )
+            head = joined(symbol(printer, name), ", new" if is_again else "")
+            columns.append(Column(with_unit(head, value.unit), "number"))
             cells.append(printer.column(value, self.figures))
         rows = [
-            ["…"] * len(columns) if row is None else [escape(column[row]) for column in cells]
+            ["…"] * len(columns) if row is None else [column[row] for column in cells]
             for row in self._rows(whole)
         ]
         return _side_by_side(columns, rows)
@@ -82,7 +91,7 @@ class Run:
         return {node.element for test in tests for node in test.walk() if node.element is not None}
 
     def _rows(self, whole: bool) -> Iterator[int | None]:
-        """Of a long sweep: the ends, and the rows that govern. An input or a sum needs every row."""
+        """A long sweep shows its ends and the rows that govern. An input or a sum needs every row."""
         steps = self.steps.values()
         needs_all = any(_is_typed(s) or (isinstance(s, Equation) and not _length(s.value)) for s in steps)
         if whole or needs_all or self.labels or self.length <= MAX_ROWS:
@@ -108,7 +117,8 @@ def runs_of(steps: dict[int, Step]) -> list[Run]:
             run.steps[index] = step
             run.end = index if follows else run.end
             for name, value in arrays:
-                run.columns += [] if run.has(name, value) else [(name, value)]
+                if not run.has(name, value):
+                    run.columns.append((name, value))
                 run.labels = run.labels or value.index
         previous = index
     runs = [run for run in runs if not _reads_as_a_list(run)]
@@ -124,7 +134,7 @@ def _reads_back(run: Run, step: Step, arrays: list[tuple[str, Value]]) -> bool:
 
 
 def _borrow_labels(run: Run, tables: list[Table]) -> None:
-    """From a table of the author's that names its rows and has one of these arrays as a column."""
+    """Takes them from a table of the author's that names its rows and has one of these arrays in it."""
     for table in tables:
         labels = [row[0].text for row in table.rows if row and row[0].text]
         if run.labels or len(labels) != run.length or len(table.rows) != run.length:
@@ -185,13 +195,13 @@ def _is_typed(step: Step) -> bool:
 
 
 def _length(value: Value) -> int:
-    """Zero for what is no long array of one dimension, recorded whole."""
+    """The length of a long array of one dimension that was recorded whole; zero for any other value."""
     x = value.magnitude
     return len(x) if isinstance(x, list) and len(x) >= LONG and value.shape == [len(x)] else 0
 
 
 def matrix_tables(printer: Printer, step: Step, whole: bool) -> list[Grid]:
-    """A matrix too large for its line: if it is an input, or if all is wanted."""
+    """A matrix that is too large for its line prints as a table, if it is an input or all is wanted."""
     if not isinstance(step, Input | Equation) or not (whole or _is_typed(step)):
         return []
     shape, numbers = step.value.shape or [], step.value.magnitude
@@ -203,7 +213,7 @@ def matrix_tables(printer: Printer, step: Step, whole: bool) -> list[Grid]:
     ):
         return []
     cells = printer.column(step.value, {})
-    columns = [Column(with_unit(printer.symbol_html(step.name), step.value.unit), "name")]
+    columns = [Column(with_unit(symbol(printer, step.name), step.value.unit), "name")]
     columns += [Column(str(place), "number") for place in range(shape[1])]
     lines = [Line([str(row), *cells[row * shape[1] : (row + 1) * shape[1]]]) for row in range(shape[0])]
     return grids(columns, lines, "values", fill=False)
@@ -211,15 +221,15 @@ def matrix_tables(printer: Printer, step: Step, whole: bool) -> list[Grid]:
 
 def _side_by_side(columns: list[Column], rows: list[list[str]]) -> list[Grid]:
     """A tall, narrow table runs on in further columns."""
-    parts = grids(columns, [Line(row) for row in rows], "values", fill=False)
+    parts = grids(columns, [Line([*row]) for row in rows], "values", fill=False)
     width = sum(column.width for part in parts for column in part.columns)
     copies = min(int(1.2 * TEXT_WIDTH // width), math.ceil(len(rows) / _ROWS_TO_WRAP))
-    for count in range(copies, 1, -1):
-        height = math.ceil(len(rows) / count)
-        padded = rows + [[""] * len(columns)] * (height * count - len(rows))
+    for abreast in range(copies, 1, -1):
+        height = math.ceil(len(rows) / abreast)
+        padded = rows + [[""] * len(columns)] * (height * abreast - len(rows))
         padded[height:] = [[_GUTTER + label if label else "", *cells] for label, *cells in padded[height:]]
         lines = [Line([cell for row in padded[start::height] for cell in row]) for start in range(height)]
-        again = [replace(columns[0], head=_GUTTER + columns[0].head), *columns[1:]]
-        if len(wrapped := grids(columns + again * (count - 1), lines, "values", fill=False)) == 1:
+        again = [replace(columns[0], head=joined(_GUTTER, columns[0].head)), *columns[1:]]
+        if len(wrapped := grids(columns + again * (abreast - 1), lines, "values", fill=False)) == 1:
             return wrapped
     return parts

@@ -1,21 +1,41 @@
 """The chapters: shared sheets, calcs and families of cases."""
 
-import html
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from calcseal.record import Calc, Check, Input, Problem, Sheet, Status, Value
+from calcseal.report.compose.columns import value_column
 from calcseal.report.compose.context import Context
-from calcseal.report.compose.exhibits import caption, sensitivity_blocks
+from calcseal.report.compose.exhibits import captioned, sensitivity_blocks
 from calcseal.report.compose.labels import check_title
 from calcseal.report.compose.outline import FAILING, Entry
+from calcseal.report.compose.phrases import (
+    labelled,
+    link,
+    symbol,
+    usage,
+    with_code,
+)
 from calcseal.report.compose.points import omission_mark, point_mark
-from calcseal.report.compose.tables import grids, usage, value_column
 from calcseal.report.compose.working import looked_up, working
-from calcseal.report.tree.blocks import Block, Column, Grid, Heading, Line, Text
-from calcseal.report.tree.markup import count, element, escape, link, shorten, with_code
+from calcseal.report.text import count, shorten
+from calcseal.report.tree.nodes import (
+    Badge,
+    Block,
+    Code,
+    Column,
+    Content,
+    Division,
+    Grid,
+    Heading,
+    Line,
+    Span,
+    Text,
+)
+from calcseal.report.tree.tables import grids
+from calcseal.report.tree.walk import joined, plain
 
 _FILE_OF_ROW = re.compile(r"(?<=, )[^,]+\.\w+,? (?=row \d+$)")
 _PROBLEM_TITLES = {"error": "Stopped by an error", "skipped": "Skipped"}
@@ -61,7 +81,7 @@ def _entry(context: Context, entry: Entry, chapter_text: str | None) -> Iterator
             yield Heading(
                 level=3,
                 anchor=context.outline.anchors[case.id],
-                title=f"Case {_case_name(case)}{' (governs)' * governs}",
+                title=f"Case {_case_name(case)}{' (governs)' if governs else ''}",
                 status=case.status,
                 failing=case.status in FAILING,
                 listed=False,
@@ -71,7 +91,7 @@ def _entry(context: Context, entry: Entry, chapter_text: str | None) -> Iterator
 
 
 def _case_name(case: Calc) -> str:
-    """Quoted if it would run into the words round it."""
+    """The name is quoted if it would run into the words round it."""
     name = case.case or ""
     return f"“{name}”" if " " in name else name
 
@@ -94,20 +114,22 @@ def _sheet(context: Context, sheet: Sheet) -> Iterator[Block]:
 
 def problem_block(title: str, problem: Problem, status: str) -> Text:
     place = ", ".join(filter(None, [problem.file, f"line {problem.line}" if problem.line else None]))
-    markup = f"<b>{escape(title)}</b>\u2002{element('span', 'place', place)}"
-    markup += f'<div class="message">{with_code(problem.message)}</div>' * bool(problem.message)
-    markup += element("pre", "source", problem.code)
-    return Text(markup, f"problem {status}")
+    content = joined(
+        labelled(title, Span("place", place) if place else ""),
+        Division(with_code(problem.message), "message") if problem.message else "",
+        Code(problem.code) if problem.code else "",
+    )
+    return Text(content, f"problem {status}")
 
 
-def check_name(context: Context, calc: Calc) -> str:
+def check_name(context: Context, calc: Calc) -> Content:
     """What to call a calc's governing check; or, if the calc did not end by its checks, why."""
     if calc.problem and calc.problem.message.strip():
         return with_code(shorten(calc.problem.message.strip().splitlines()[0], 110))
     check = governing_check(calc)
     if check is None:
         return "A check that is not listed" if calc.status == "failed" else ""
-    return escape(shorten(check_title(check) or context.new_printer().formula_text(check.expr), 110))
+    return shorten(check_title(check) or context.new_printer().formula_text(check.expr), 110)
 
 
 def governing_place(calc: Calc) -> str | None:
@@ -124,7 +146,7 @@ def governing_check(calc: Calc) -> Check | None:
 
 def _case_table(context: Context, entry: Entry) -> Iterator[Block]:
     inputs = _varying_inputs(context, entry.cases)
-    places = _without_common_file([escape(governing_place(case)) for case in entry.cases])
+    places = _without_common_file([governing_place(case) or "" for case in entry.cases])
     if any(places):
         inputs.append((Column("Governs at"), places))
     columns = [Column("Case", "name"), *(column for column, _ in inputs)]
@@ -132,30 +154,32 @@ def _case_table(context: Context, entry: Entry) -> Iterator[Block]:
     lines = []
     for index, case in enumerate(entry.cases):
         target = context.outline.anchors.get(case.id)
-        cells = [link(target, escape(case.case)), *(cells[index] for _, cells in inputs)]
-        cells += [check_name(context, case), usage(context.printer, governing_check(case)), case.status]
+        cells = [link(target, case.case or ""), *(cells[index] for _, cells in inputs)]
+        cells += [
+            check_name(context, case),
+            usage(context.printer, governing_check(case)),
+            Badge(case.status),
+        ]
         styles = [
             case.status,
-            "governs" * (case is entry.governing),
-            "changed" * (case.id in context.changed),
+            "governs" if case is entry.governing else "",
+            "changed" if case.id in context.changed else "",
         ]
         lines.append(Line(cells, " ".join(filter(None, styles)), target))
     label = context.exhibit_number("Table", entry.cases[0].id)
     text = "Results of " + describe_cases(entry) + _what_follows(entry)
     parts = grids(columns, lines, "cases")
-    checks = {line.cells[-3] for line in lines}
-    results = 3 + any(places)
+    checks = {plain(line.cells[-3]) for line in lines}
+    results = 4 if any(places) else 3
     order = [0, *range(-results, 0), *range(1, len(columns) - results)]
     if len(parts) > 1 and len(checks) == 1 and (check := checks.pop()):
-        text += f" The governing check is “{html.unescape(check)}” throughout."
+        text += f" The governing check is “{check}” throughout."
         parts = _chosen(columns, lines, [*range(len(columns) - 3), -2, -1])
         order.remove(-3)
     if len(parts) > 1:
         # The results belong in the first part, and the inputs can run on.
         parts = _chosen(columns, lines, order)
-    for place, grid in enumerate(parts):
-        yield Text(caption(label, "(further columns)" if place else text), "caption", keep=True)
-        yield grid
+    yield from captioned(label, text, parts)
 
 
 def _without_common_file(places: list[str]) -> list[str]:
@@ -192,7 +216,7 @@ def _what_follows(entry: Entry) -> str:
 
 
 def _own_inputs(case: Calc) -> list[Input]:
-    """Without properties that were looked up for an object, such as a section, and cite it."""
+    """Its inputs, without the properties that were looked up for an object such as a section."""
     properties = looked_up(case.steps)
     inputs = (step for index, step in enumerate(case.steps) if index not in properties)
     return [step for step in inputs if isinstance(step, Input) and step.depth == 0]
@@ -211,13 +235,13 @@ def _varying_inputs(context: Context, cases: list[Calc]) -> list[tuple[Column, l
     printer = context.new_printer()
     columns = []
     heads: set[str] = set()
-    texts = [[escape(case.case) for case in cases]]
+    texts = [[case.case or "" for case in cases]]
     for (name, _), values in found.items():
         given = [value for value in values if value is not None]
         if any(value != given[0] for value in given):
             if " " not in name and (short := name.rpartition(".")[2]) not in heads:
                 name = short
-            head = printer.symbol_html(name) if " " not in name else escape(name)
+            head = symbol(printer, name) if " " not in name else name
             column, cells = value_column(printer, head, values)
             # A mark or a section's name is often an input twice over.
             if column.style == "number" or cells not in texts:

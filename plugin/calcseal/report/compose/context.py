@@ -12,8 +12,14 @@ from calcseal.report.compose.outline import Outline
 from calcseal.report.compose.prose import Markdown
 from calcseal.report.detail import View, view_of
 from calcseal.report.math import Printer
-from calcseal.report.tree.blocks import Block, Text
+from calcseal.report.theme import TEXT_WIDTH
+from calcseal.report.tree.nodes import (
+    Block,
+    Text,
+)
 from calcseal.settings import Settings
+
+_DEEPEST_INDENT = 50
 
 
 class Context:
@@ -24,7 +30,7 @@ class Context:
         self.paged = paged
         self.outline = Outline(package, settings)
         self.printer = self.new_printer()
-        """For numbers. Symbols need the printer of their own sheet."""
+        """It prints numbers. Symbols need the printer of their own sheet."""
         self.changed: dict[str | None, set[int | None]] = defaultdict(set)
         """The changed steps of each sheet. `None` stands for a change that belongs to no one step."""
         changes = package.baseline.changes if package.baseline else []
@@ -44,7 +50,7 @@ class Context:
         for sensitivity in package.sensitivity or []:
             self.sensitivity[sensitivity.calc].append(sensitivity)
         self.points: dict[str, list[Point]] = defaultdict(list)
-        """By the id of their sheet, or by their file."""
+        """The open points, by the id of their sheet or by their file."""
         for point in package.points or ():
             self.points[point.calc].append(point)
         groups = group_points(package.points or ())
@@ -53,17 +59,19 @@ class Context:
         for omission in package.omitted:
             if omission.line is not None:
                 self.omitted_checks[omission.id].append(omission)
-        self._markdown = Markdown(self.files, self.outline.find)
+        self._markdown = Markdown(self.files, settings.fonts, self.outline.find)
         self._exhibits: Counter[tuple[str, str]] = Counter()
 
     def new_printer(self, link: Callable[[int], str | None] | None = None) -> Printer:
         return Printer(self.settings.significant_figures, self.settings.decimal_mark or ".", link)
 
-    def prose(self, text: str | None, file: str, level: int) -> list[Block]:
-        """`text` as written in `file`, with its headings from `level` down."""
+    def prose(self, text: str | None, file: str, level: int, is_nested: bool = False) -> list[Block]:
+        """Reads `text` as written in `file`, with its headings from `level` down."""
         if not text or not text.strip():
             return []
-        return [Text(self._markdown.render(text, self.files.folder_of(file), level, file))]
+        room = TEXT_WIDTH - _DEEPEST_INDENT if is_nested else TEXT_WIDTH
+        content = self._markdown.read(text, file, level, room).content
+        return [Text(content, "prose nested" if is_nested else "prose")]
 
     def exhibit_number(self, kind: str, sheet_id: str) -> str:
         """The next of "Figure 2.1", "Figure 2.2", ... in the sheet's chapter."""

@@ -1,26 +1,44 @@
 """The tables and figures of a calc, and the table of its sensitivity."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from calcseal.errors import InputError
 from calcseal.record import Calc, Check, Definition, Figure, Influence, Input, Sensitivity, Step, Table, Value
-from calcseal.report.assets.images import decode, image_uri
+from calcseal.report.compose.columns import TYPED_FIGURES, to_places, value_column
 from calcseal.report.compose.context import Context
 from calcseal.report.compose.labels import check_title
-from calcseal.report.compose.tables import TYPED_FIGURES, grid, grids, to_places, value_column
+from calcseal.report.compose.phrases import (
+    SPACE,
+    caption,
+    labelled,
+    symbol,
+)
+from calcseal.report.compose.pictures import figure_picture
 from calcseal.report.math import Printer
-from calcseal.report.tree.blocks import Block, Column, Line, Text
-from calcseal.report.tree.markup import escape, notice
+from calcseal.report.tree.nodes import (
+    Block,
+    Column,
+    Content,
+    Division,
+    Grid,
+    Line,
+    Text,
+)
+from calcseal.report.tree.tables import grid, grids
+from calcseal.report.tree.walk import joined
+from calcseal.settings import Fonts
 
 _ROUND_FIGURES = 3
 _GREEK = "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|rho|sigma|tau|phi|chi|psi|omega"
 _SYMBOL = re.compile(rf"([^\W\d_]|(?i:{_GREEK})|[A-Z]{{2,3}}(?=_))(_\w*|\d+)?")
 
 
-def caption(label: str, text: str | None) -> str:
-    return f"<b>{escape(label)}</b>\u2002{escape(text)}"
+def captioned(label: str, text: str | None, parts: list[Grid]) -> Iterator[Block]:
+    """The parts of a table that may have been split, each under its caption."""
+    for place, part in enumerate(parts):
+        yield caption(label, "(further columns)" if place else text)
+        yield part
 
 
 def computed_in(steps: list[Step], in_library: bool) -> Callable[[Value], bool]:
@@ -46,14 +64,13 @@ def computed_in(steps: list[Step], in_library: bool) -> Callable[[Value], bool]:
 def table_blocks(
     printer: Printer, table: Table, label: str, is_computed: Callable[[Value], bool]
 ) -> list[Block]:
-    blocks: list[Block] = [Text(caption(label, table.caption), "caption", keep=True)]
     width = max([len(table.columns), *map(len, table.rows)])
     if not width:
-        return [*blocks, Text("The table is empty.", "remark")]
+        return [caption(label, table.caption), Text("The table is empty.", "remark")]
     columns = []
     for index in range(width):
         name = table.columns[index] if index < len(table.columns) else ""
-        head = printer.symbol_html(name) if _SYMBOL.fullmatch(name) else escape(name)
+        head = symbol(printer, name) if _SYMBOL.fullmatch(name) else name
         values = [row[index] if index < len(row) else None for row in table.rows]
         if table.decimals is not None:
             values = [value and _rounded(value, table.decimals) for value in values]
@@ -64,11 +81,7 @@ def table_blocks(
             cells = to_places(cells, table.decimals, printer.decimal_mark)
         columns.append((column, cells))
     lines = [Line(list(cells)) for cells in zip(*(cells for _, cells in columns), strict=True)]
-    for place, part in enumerate(grids([column for column, _ in columns], lines, fill=False)):
-        if place:
-            blocks.append(Text(caption(label, "(further columns)"), "caption", keep=True))
-        blocks.append(part)
-    return blocks
+    return [*captioned(label, table.caption, grids([column for column, _ in columns], lines, fill=False))]
 
 
 def _rounded(value: Value, decimals: int) -> Value:
@@ -81,46 +94,44 @@ def _rounded(value: Value, decimals: int) -> Value:
     )
 
 
-def figure_block(figure: Figure, label: str) -> Text:
-    width = f"{min(1, max(0.05, figure.width)):.1%}" if figure.width else "auto"
-    try:
-        address = image_uri(decode(figure.data))
-        image = f'<img src="{address}" alt="{escape(figure.caption)}" style="width:{width}">'
-    except InputError as error:
-        image = notice("Image not shown:", str(error))
-    return Text(f'{image}<div class="caption">{caption(label, figure.caption)}</div>', "figure")
+def figure_block(figure: Figure, label: str, fonts: Fonts) -> Text:
+    return Text(
+        (figure_picture(figure, fonts), Division(labelled(label, figure.caption), "caption")), "figure"
+    )
 
 
 def sensitivity_blocks(context: Context, calc: Calc, sensitivity: Sensitivity) -> list[Block]:
     check = calc.steps[sensitivity.check]
     name = check_title(check) if isinstance(check, Check) else None
     title = f"of the check “{name}”" if name else "of the governing check"
-    blocks: list[Block] = [Text(caption("Sensitivity", title), "caption", keep=True)]
+    blocks: list[Block] = [caption("Sensitivity", title)]
     notes = list(dict.fromkeys(influence.note for influence in sensitivity.influences if influence.note))
     is_general = len({influence.note for influence in sensitivity.influences}) == 1
     if sensitivity.influences:
-        heads = ["Value", "Utilization, % per 1% of input", "Verdict changes at", "Margin", "Note"]
-        columns = [Column("Input"), *(Column(head, "number") for head in heads[: 4 + (not is_general)])]
+        heads = ["Value", "Utilization, % per 1% of input", "Verdict changes at", "Margin"]
+        columns = [Column("Input"), *(Column(head, "number") for head in heads)]
         lines = [Line(_influence(context, calc, each)) for each in sensitivity.influences]
-        for line, each in zip(lines, sensitivity.influences, strict=True):
-            line.cells.append(str(notes.index(each.note) + 1) if each.note else "")
+        if not is_general:
+            columns.append(Column("Note", "number"))
+            for line, each in zip(lines, sensitivity.influences, strict=True):
+                line.cells.append(str(notes.index(each.note) + 1) if each.note else "")
         blocks.append(grid(columns, lines, "sensitivity"))
     for number, note in enumerate(notes, 1):
         label = "For each input" if is_general else f"Note {number}"
-        blocks.append(Text(f"{label}: {escape(note)}", "remark"))
+        blocks.append(Text(f"{label}: {note}", "remark"))
     if sensitivity.note or not sensitivity.influences:
-        blocks.append(Text(escape(sensitivity.note or "No input moves this check."), "remark"))
+        blocks.append(Text(sensitivity.note or "No input moves this check.", "remark"))
     return blocks
 
 
-def _influence(context: Context, calc: Calc, influence: Influence) -> list[str]:
+def _influence(context: Context, calc: Calc, influence: Influence) -> list[Content]:
     printer = context.new_printer()
     step = calc.steps[influence.step]
     return [
-        f"{printer.symbol_html(influence.name)}\u2002{escape(step.description)}",
-        escape(printer.value_text(step.value)) if isinstance(step, Input) else "",
+        joined(symbol(printer, influence.name), SPACE, step.description or ""),
+        printer.value_text(step.value) if isinstance(step, Input) else "",
         "–" if influence.elasticity is None else decimal(context, f"{influence.elasticity:+z.2f}"),
-        "–" if influence.limit is None else escape(printer.value_text(influence.limit)),
+        "–" if influence.limit is None else printer.value_text(influence.limit),
         "–" if influence.margin is None else decimal(context, f"{influence.margin:+.1%}"),
     ]
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from calcseal.record import ROLES, Baseline, Change, Definition, Package
+from calcseal.record import ROLES, Baseline, Calc, Change, Definition, Package, Role
 from calcseal.record.verdict import family_of, judge, points_in_words, tally, unanswered
 from calcseal.report.compose.chapters import (
     check_name,
@@ -17,13 +17,43 @@ from calcseal.report.compose.chapters import (
 )
 from calcseal.report.compose.context import Context
 from calcseal.report.compose.outline import FAILING, Entry
-from calcseal.report.compose.tables import grid, usage
-from calcseal.report.tree.blocks import Block, Column, Heading, Line, Text
-from calcseal.report.tree.markup import count, element, escape, facts, fill, link, with_code
+from calcseal.report.compose.phrases import (
+    aside,
+    bold,
+    caption,
+    facts,
+    link,
+    symbol,
+    usage,
+    with_code,
+)
+from calcseal.report.text import count
+from calcseal.report.theme import TEXT_WIDTH
+from calcseal.report.tree.nodes import (
+    Badge,
+    Block,
+    Column,
+    Content,
+    Division,
+    Grid,
+    Heading,
+    Line,
+    Outcome,
+    Paragraph,
+    Signatures,
+    Span,
+    Text,
+)
+from calcseal.report.tree.tables import grid
+from calcseal.report.tree.walk import joined
 
 MAX_CONTENTS = 150
 """With more entries than this, the contents list the chapters; the summary gives each calc's sheet."""
 
+_LEGEND = (
+    "Utilization is demand over capacity; its bar is full at 1. "
+    "In the calcs, inputs are shaded and checks are ruled off."
+)
 _CHANGE_WORDS = {"text": "Wording", "point": "Open point"}
 _DECIMAL_MARKS = re.compile(r'“[^”]*”|"[^"]*"|[^\W\d][\w.]*|\d+\.\d+|, ')
 """The record has decimal points. Quotations and names are matched so as to be left alone."""
@@ -49,24 +79,30 @@ def cover(context: Context) -> Text:
     verdict, reasons = verdict_of(package)
     details = [("Job number", project.number), ("Client", project.client), ("Location", project.location)]
     details += [*project.fields.items(), ("Date", sheet_date(package))]
-    boxes = (
-        fill("signature.html", role=role, label=role.capitalize(), name=escape(project.names.get(role)))
-        for role in ROLES
-    )
-    html = fill(
-        "cover.html",
-        firm=escape(project.firm),
-        kind=escape(package_title(package) if project.name else None),
-        name=escape(project.name or package_title(package)),
-        facts=facts(details),
+    outcome = Outcome(
+        joined(
+            Division("; ".join(reasons).capitalize() + ".", "reasons") if reasons else "",
+            Division(_tally(context)),
+        ),
         verdict="doubtful" if verdict == "passed" and unanswered(package) else verdict,
-        verdict_word=", with ".join(filter(None, [verdict.upper(), points_in_words(package)])),
-        reasons=element("div", "reasons", "; ".join(reasons).capitalize() + "." if reasons else None),
-        tally=escape(_tally(context)),
-        revisions=_revisions(package),
-        signatures="".join(boxes),
+        word=", with ".join(filter(None, [verdict.upper(), points_in_words(package)])),
     )
-    return Text(html, "cover", anchor="cover")
+    main = joined(
+        Division(project.firm or "", "cover-firm"),
+        Division(package_title(package) if project.name else "", "cover-kind"),
+        Division(project.name or package_title(package), "cover-name"),
+        facts(details),
+        outcome,
+        _revisions(package),
+    )
+    boxes: dict[Role, Content] = {
+        role: (
+            Division(f"{role.capitalize()} by", "label"),
+            Division(f"{project.names.get(role) or ''}\xa0", "name"),
+        )
+        for role in ROLES
+    }
+    return Text((Division(main, "cover-main"), Signatures(boxes)), "cover", anchor="cover")
 
 
 def _tally(context: Context) -> str:
@@ -82,24 +118,21 @@ def _tally(context: Context) -> str:
     return text
 
 
-def _revisions(package: Package) -> str:
-    rows = "".join(
-        "<tr>" + "".join(f"<td>{escape(text)}</td>" for text in (r.id, r.date, r.description, r.by)) + "</tr>"
-        for r in package.project.revisions
-    )
-    return fill("revisions.html", rows=rows) if rows else ""
+def _revisions(package: Package) -> Content:
+    shares = {"Revision": 0.1, "Date": 0.15, "Description": 0.55, "By": 0.2}
+    columns = [Column(head, width=share * TEXT_WIDTH) for head, share in shares.items()]
+    lines = [Line([r.id, r.date or "", r.description or "", r.by or ""]) for r in package.project.revisions]
+    return Grid(columns, lines, "revisions") if lines else ""
 
 
 def contents(blocks: list[Block]) -> Iterator[Block]:
     headings = [block for block in blocks if isinstance(block, Heading) and block.listed]
     if len(headings) > MAX_CONTENTS:
         headings = [heading for heading in headings if heading.level == 1]
-    lines = [
-        Line([escape(h.number), link(h.anchor, escape(h.title))], f"level-{h.level}", h.anchor)
-        for h in headings
-    ]
+    lines = [Line([h.number, link(h.anchor, h.title)], f"level-{h.level}", h.anchor) for h in headings]
     for line, (heading, following) in zip(lines, pairwise(headings), strict=False):
-        line.style += " keep" * (following.level > heading.level)
+        if following.level > heading.level:
+            line.style += " keep"
     yield Heading(level=1, anchor="contents", title="Contents")
     table = grid([Column("", "name"), Column("")], lines, "contents")
     number, title = table.columns
@@ -112,8 +145,8 @@ def changes(context: Context, baseline: Baseline) -> Iterator[Block]:
     since = f"revision {baseline.revision}" if baseline.revision else "the earlier issue"
     yield Heading(level=1, anchor="changes", title=f"Changes since {since}")
     outcome = "A bar in the margin marks each changed line." if baseline.changes else "Nothing has changed."
-    compared = f"Compared with the package of content digest <code>{escape(baseline.digest[:16])}</code>."
-    yield Text(f"<p>{compared} {outcome}</p>", keep=bool(baseline.changes))
+    compared = "Compared with the package of content digest ", Span("code", baseline.digest[:16])
+    yield Text(Paragraph((*compared, f". {outcome}")), keep=bool(baseline.changes))
     if baseline.changes:
         columns = [Column("Change", "name"), Column("Item"), Column("Was"), Column("Now")]
         yield grid(columns, list(_change_lines(context, baseline.changes)), "changes")
@@ -125,31 +158,31 @@ def _change_lines(context: Context, changes: list[Change]) -> Iterator[Line]:
     for change in changes:
         if change.kind == "verdict" or (change.kind in ("added", "removed") and not change.name):
             target = context.outline.target(change.sheet)
-            line = _change(context, change, link(target, escape(change.title)))
-            yield replace(line, style="governs" * (change.kind == "verdict"), target=target)
+            line = _change(context, change, link(target, change.title))
+            yield replace(line, style="governs" if change.kind == "verdict" else "", target=target)
         else:
             by_sheet[change.sheet, change.title].append(change)
     for (sheet, title), group in by_sheet.items():
         target = context.outline.target(sheet)
-        yield Line([link(target, escape(title))], "group keep", target, spans=True)
+        yield Line([link(target, title)], "group keep", target, spans=True)
         printer = context.new_printer()
         for change in group:
             name = change.name or ""
             is_symbol = change.kind in ("input", "formula", "result") and name.isidentifier()
-            words = with_code(name) if change.kind == "point" else escape(name)
-            yield _change(context, change, printer.symbol_html(name) if is_symbol else words)
+            words = with_code(name) if change.kind == "point" else name
+            yield _change(context, change, symbol(printer, name) if is_symbol else words)
 
 
-def _change(context: Context, change: Change, item: str) -> Line:
+def _change(context: Context, change: Change, item: Content) -> Line:
     kind = _CHANGE_WORDS.get(change.kind, change.kind.capitalize())
     texts = [change.old or "", change.new or ""]
     if context.settings.decimal_mark == "," and _is_numeric(context, change):
         texts = [_DECIMAL_MARKS.sub(_for_decimal_comma, text) for text in texts]
-    return Line([kind, item, *map(escape, texts)])
+    return Line([kind, item, *texts])
 
 
 def _is_numeric(context: Context, change: Change) -> bool:
-    """A text such as the grade "8.8" is not."""
+    """Whether its digits are those of numbers, and not of a text such as the grade "8.8"."""
     if change.kind in ("formula", "utilization"):
         return True
     steps = context.steps.get(change.sheet or "", [])
@@ -182,7 +215,12 @@ def summary(context: Context) -> Iterator[Block]:
     for problem in package.problems:
         yield problem_block("A calc file could not be collected", problem, "error")
     if failed := sum(not case.passed for case in package.validation):
-        text = f"<b>{count(failed, 'validation case')} failed.</b> See {link('validation', 'Validation')}."
+        text = (
+            bold(f"{count(failed, 'validation case')} failed."),
+            " See ",
+            link("validation", "Validation"),
+            ".",
+        )
         yield Text(text, "problem error")
     lines = [
         _summary_line(context, e) for section in context.outline.sections for e in section.entries if e.cases
@@ -191,7 +229,7 @@ def summary(context: Context) -> Iterator[Block]:
     columns += [Column("Utilization", "usage"), Column("Result", "status")]
     if lines:
         yield grid(columns, lines, "summary")
-        yield Text(fill("legend.html"), "remark")
+        yield Text(_LEGEND, "remark")
     else:
         yield Text("No calc ran.", "remark")
     yield from _omissions(package)
@@ -199,30 +237,36 @@ def summary(context: Context) -> Iterator[Block]:
 
 def _summary_line(context: Context, entry: Entry) -> Line:
     assert entry.governing and entry.status
-    title = link(entry.anchor, escape(entry.title))
-    if len(entry.cases) > 1:
-        title += element("span", "aside", describe_cases(entry))
     calc = entry.governing
     if entry.status in FAILING and calc.status not in FAILING:
         calc = next(case for case in entry.cases if case.status in FAILING)
+    title = joined(link(entry.anchor, entry.title), *map(aside, _remarks_on_calc(context, entry)))
+    name = joined(check_name(context, calc), *map(aside, _remarks_on_check(calc)))
+    cells = [entry.number, title, name, usage(context.printer, governing_check(calc)), Badge(entry.status)]
+    return Line(cells, entry.status, entry.anchor)
+
+
+def _remarks_on_calc(context: Context, entry: Entry) -> Iterator[str]:
+    if len(entry.cases) > 1:
+        yield describe_cases(entry)
     points = [point for case in entry.cases for point in context.points.get(case.id, ())]
     if numbers := sorted({context.point_numbers[id(point)] for point in points}):
         listed = ", ".join(f"P{number}" for number in numbers)
-        title += element("span", "aside", f"Open point{'s' * (len(numbers) > 1)} {listed}")
+        yield f"Open points {listed}" if len(numbers) > 1 else f"Open point {listed}"
     omitted = (omission for case in entry.cases for omission in context.omitted_checks.get(case.id, ()))
     if lines := sorted({omission.line for omission in omitted if omission.line}):
-        many = "s" * (len(lines) > 1)
-        title += element(
-            "span", "aside", f"The check{many} on line{many} {', '.join(map(str, lines))} did not run"
-        )
-    check, name = governing_check(calc), check_name(context, calc)
-    name += element("span", "aside", (place := governing_place(calc)) and f"At {place}")
+        checks = "checks on lines" if len(lines) > 1 else "check on line"
+        yield f"The {checks} {', '.join(map(str, lines))} did not run"
+
+
+def _remarks_on_check(calc: Calc) -> Iterator[str]:
+    if place := governing_place(calc):
+        yield f"At {place}"
+    check = governing_check(calc)
     unrated = {c.line for c in calc.checks if c.utilization is None and not c.required}
     unrated -= {c.line for c in calc.checks if c.utilization is not None}
     if unrated and check is not None and check.utilization is not None:
-        name += element("span", "aside", f"Also {count(len(unrated), 'check')} with no utilization")
-    cells = [entry.number, title, name, usage(context.printer, check)]
-    return Line([*cells, entry.status], entry.status, entry.anchor)
+        yield f"Also {count(len(unrated), 'check')} with no utilization"
 
 
 def _omissions(package: Package) -> Iterator[Block]:
@@ -235,8 +279,6 @@ def _omissions(package: Package) -> Iterator[Block]:
     lines = []
     for (family, line, reason), ids in groups.items():
         name = ids[0] if len(ids) == 1 else f"{family} ({len(ids)} cases)"
-        lines.append(Line([escape(name if line is None else f"{name}, line {line}"), with_code(reason)]))
-    yield Text(
-        "<b>Not run.</b>\u2002These belong to the project and are not in this package.", "caption", keep=True
-    )
+        lines.append(Line([name if line is None else f"{name}, line {line}", with_code(reason)]))
+    yield caption("Not run.", "These belong to the project and are not in this package.")
     yield grid([Column("Calc, check or file"), Column("Reason")], lines, "omitted")

@@ -1,31 +1,47 @@
-"""Markdown with $LaTeX$, as HTML. Raw HTML is text, and images come from the project only."""
+"""Markdown with $LaTeX$, as content. Raw HTML is text, and images come from the project only."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
 from functools import cache, partial
 from html import unescape
 from pathlib import Path
-from urllib.parse import unquote
+from typing import Any, Literal, NamedTuple
+from urllib.parse import quote, unquote, urlsplit
 from xml.etree.ElementTree import Element
 
 import markdown
+from markdown.extensions import fenced_code, sane_lists, tables
 from markdown.inlinepatterns import InlineProcessor
 from markdown.preprocessors import Preprocessor
-from markdown.treeprocessors import Treeprocessor, UnescapeTreeprocessor
+from markdown.util import HTML_PLACEHOLDER_RE
 
 from calcseal.errors import InputError
 from calcseal.report.assets.images import decode, image_uri, read_local
 from calcseal.report.assets.project_files import ProjectFiles, files_in, image_key
-from calcseal.report.tree.markup import escape, notice, printable, shorten
+from calcseal.report.compose.phrases import labelled
+from calcseal.report.math import read_latex
+from calcseal.report.text import printable, shorten
+from calcseal.report.theme import TEXT_WIDTH
+from calcseal.report.tree import nodes
+from calcseal.report.tree.nodes import Content
+from calcseal.report.tree.tables import grids
+from calcseal.report.tree.walk import joined
+from calcseal.settings import Fonts
 
 # As in Pandoc: no space inside the dollar signs and no digit after them, so "$5 to $10" is text.
 _MATH = r"(?<!\\)(?:\$\$(?P<display>(?:\\.|[^$\\])+)\$\$|\$(?P<inline>(?!\s)(?:\\.|[^$\\])+)(?<!\s)\$(?!\d))"
-_DISPLAY = re.compile(r"^\$\$(?:\\.|[^$\\])+\$\$ *$", re.MULTILINE | re.DOTALL)
+_DISPLAY = re.compile(r"^\$\$((?:\\.|[^$\\])+)\$\$ *$", re.MULTILINE | re.DOTALL)
 _LIST_AFTER_TEXT = re.compile(r"^(?![-*+] |\d+\. |\s)(.+)\n(?=[-*+] |1\. )", re.MULTILINE)
 _WEB_LINK = re.compile(r"https?://|mailto:", re.IGNORECASE)
+_HOST = re.compile(r"([^@\[\]]*@)?([^@\[\]:]+|\[[0-9A-Fa-f:.]+\])(:[0-9]{1,5})?")
+_STRAY_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
+_COLUMN_STYLES: dict[str, Literal["number", "centred"]] = {"right": "number", "center": "centred"}
+_INDENT = 18.0
+"""What a list or a quotation takes of the width of the text, in points."""
 
 Place = tuple[str, str, str]
 """The anchor, number and title of a calc or a chapter."""
@@ -33,37 +49,42 @@ Find = Callable[[str, str], Place | None]
 """What a link's name stands for, in prose of the given file."""
 
 
+class Prose(NamedTuple):
+    content: Content
+    problems: list[str]
+    """A sentence or two on each equation or image that could not be set."""
+
+
 class Markdown:
-    def __init__(self, root: Path | ProjectFiles, find: Find = lambda name, file: None) -> None:
-        self._project = files_in(root)
-        self._find = find
+    def __init__(self, root: Path | ProjectFiles, fonts: Fonts, find: Find = lambda name, file: None) -> None:
+        self.fonts = fonts
+        self.project = files_in(root)
+        self.find = find
         self.files: set[Path] = set()
         """The images that were read."""
-        self._rendered: dict[tuple[str, Path, int, str], str] = {}
+        self._read: dict[tuple[str, int, str, float], Prose] = {}
 
-    def render(self, text: str, folder: Path, level: int, file: str = "") -> str:
-        """Images are looked for from `folder`, then from the root. Headings start at `level`."""
-        key = (text, folder, level, file if "#" in text or "![" in text else "")
-        if key not in self._rendered:
-            parser = _parser().reset()
-            image = partial(self._image, folder=folder, file=file)
-            confinement = _Confinement(parser, level, image, lambda name: self._find(name, file))
-            parser.treeprocessors.register(confinement, "confinement", 15)  # after the inline patterns
-            self._rendered[key] = parser.convert(printable(text))
-        return self._rendered[key]
+    def read(self, text: str, file: str, level: int, room: float = TEXT_WIDTH) -> Prose:
+        """Headings start at `level`. Images are looked for beside `file`, then from the project's root."""
+        key = (text, level, file if "#" in text or "![" in text else "", room)
+        if key not in self._read:
+            root, stash = _parsed(printable(text))
+            # "###" is the usual heading within a calc, so a lone "####" is one level below it.
+            top = min([3, *(int(element.tag[1]) for element in root.iter() if element.tag in _HEADINGS)])
+            reader = _Reader(self, file, stash, level - top)
+            self._read[key] = Prose(reader.content(root, room), reader.problems)
+        return self._read[key]
 
-    def _image(self, address: str, description: str, *, folder: Path, file: str) -> str:
-        try:
-            if address.startswith("data:") and ";base64," in address:
-                data = decode(address.partition(",")[2])
-            else:
-                data = self._project.take(image_key(file, address), partial(self._read, address, folder))
-            return f'<img src="{image_uri(data)}" alt="{escape(description)}">'
-        except InputError as error:
-            return notice("Image not shown.", f'"{shorten(unquote(address), 80)}": {error}')
+    def image(self, address: str, file: str) -> str:
+        """Its data URI. Raises `InputError` if it cannot be shown."""
+        if address.startswith("data:") and ";base64," in address:
+            data = decode(address.partition(",")[2])
+        else:
+            data = self.project.take(image_key(file, address), partial(self._file, address, file))
+        return image_uri(data, self.fonts)
 
-    def _read(self, address: str, folder: Path) -> bytes:
-        root = self._project.root
+    def _file(self, address: str, file: str) -> bytes:
+        folder, root = self.project.folder_of(file), self.project.root
         try:
             data = read_local(address, folder, root)
         except InputError:
@@ -73,100 +94,192 @@ class Markdown:
         return data
 
 
+def web_address(typed: str) -> str | None:
+    """The address in the form that RFC 3986 allows, or None. Word refuses a whole file for a bad one."""
+
+    def encoded(part: str) -> str:
+        return quote(_STRAY_PERCENT.sub("%25", part), safe="%/:?@!$&'()*+,;=")
+
+    try:
+        parts = urlsplit(typed)
+    except ValueError:
+        return None
+    if not _WEB_LINK.match(typed) or not (parts.scheme == "mailto" or _HOST.fullmatch(parts.netloc)):
+        return None
+    host = re.sub(r"[^][]+", lambda found: encoded(found[0]), parts.netloc)
+    return type(parts)(parts.scheme, host, *map(encoded, parts[2:])).geturl()
+
+
+# Python-Markdown's half: from the text to its elements
+
+
+class _Latex(NamedTuple):
+    source: str
+    is_display: bool
+
+
+def _parsed(text: str) -> tuple[Element, list[Any]]:
+    """Runs Python-Markdown up to where it would write HTML.
+
+    Gives its elements, and the fenced code, LaTeX and entities for which their text has placeholders.
+    """
+    parser = _parser().reset()
+    lines = text.split("\n")
+    for preprocessor in parser.preprocessors:
+        lines = preprocessor.run(lines)
+    root = parser.parser.parseDocument(lines).getroot()
+    assert root is not None
+    for processor in parser.treeprocessors:
+        processor.run(root)
+    return root, parser.htmlStash.rawHtmlBlocks
+
+
 @cache
 def _parser() -> markdown.Markdown:
-    from markdown.extensions import fenced_code, sane_lists, tables
-
-    extensions = [fenced_code.makeExtension(), sane_lists.makeExtension(), tables.makeExtension()]
-    parser = markdown.Markdown(extensions=extensions, output_format="html")
+    parser = markdown.Markdown(
+        extensions=[sane_lists.makeExtension(), tables.makeExtension(use_align_attribute=True)]
+    )
     parser.preprocessors.deregister("html_block")
     parser.inlinePatterns.deregister("html")
     parser.inlinePatterns.deregister("automail")
+    parser.treeprocessors.deregister("prettify")
     parser.ESCAPED_CHARS = [*parser.ESCAPED_CHARS, "$"]
-    parser.preprocessors.register(_Blocks(parser), "blocks", 20)  # after fenced code
+    parser.preprocessors.register(_Blocks(parser), "blocks", 20)
     parser.inlinePatterns.register(_Math(_MATH, parser), "math", 185)  # after code, before escapes
     return parser
 
 
+def _stashed(parser: markdown.Markdown, thing: Any) -> str:
+    return parser.htmlStash.store(thing)
+
+
 class _Blocks(Preprocessor):
-    """Keeps a line of $$ ... $$ from reading as a list, and lets a list follow text with no blank line."""
+    """Sets fenced code and lines of $$ ... $$ aside, and lets a list follow text with no blank line."""
 
     def run(self, lines: list[str]) -> list[str]:
-        text = _DISPLAY.sub(lambda found: " ".join(found[0].split()), "\n".join(lines))
+        text = fenced_code.FencedBlockPreprocessor.FENCED_BLOCK_RE.sub(
+            lambda found: f"\n{_stashed(self.md, nodes.Code(found['code'].rstrip()))}\n", "\n".join(lines)
+        )
+        text = _DISPLAY.sub(lambda found: _stashed(self.md, _Latex(found[1], True)), text)
         return _LIST_AFTER_TEXT.sub(r"\1\n\n", text).split("\n")
 
 
 class _Math(InlineProcessor):
     def handleMatch(self, m: re.Match[str], data: str) -> tuple[str, int, int]:  # type: ignore[override]
-        from calcseal.report.math.latex import latex_to_mathml
-
-        mathml = latex_to_mathml(
-            self.unescape(m["display"] or m["inline"]).strip(), display=bool(m["display"])
-        )
-        html = f'<span class="display">{mathml}</span>' if m["display"] else mathml
-        return self.md.htmlStash.store(html), m.start(), m.end()
+        latex = _Latex(self.unescape(m["display"] or m["inline"]), bool(m["display"]))
+        return _stashed(self.md, latex), m.start(), m.end()
 
 
-class _Confinement(Treeprocessor):
-    """Judges every address, saying on the page what it refused, and nests the headings."""
+# Our half: from the elements to the tree
 
-    def __init__(
-        self,
-        parser: markdown.Markdown,
-        level: int,
-        image: Callable[[str, str], str],
-        find: Callable[[str], Place | None],
-    ) -> None:
-        super().__init__(parser)
-        self._level = level
-        self._image = image
-        self._find = find
 
-    def run(self, root: Element) -> None:
-        headings = [element for element in root.iter() if element.tag in _HEADINGS]
-        # "###" is the usual heading within a calc, so a lone "####" is one level below it.
-        top = min([3, *(int(heading.tag[1]) for heading in headings)])
-        for heading in headings:
-            heading.tag = f"h{min(6, int(heading.tag[1]) - top + self._level)}"
-        for element in list(root.iter()):
-            if element.tag == "img":
-                html = self._image(self._attribute(element, "src"), self._attribute(element, "alt"))
-                _unwrap(element).text = self.md.htmlStash.store(html)
-            elif element.tag == "a":
-                self._link(element, self._attribute(element, "href"))
+@dataclass
+class _Reader:
+    """It judges every address, and says on the page what it refused."""
 
-    def _link(self, link: Element, address: str) -> None:
-        if _WEB_LINK.match(address):
-            link.attrib = {"class": "web", "href": address, "rel": "noreferrer"}
-            return
+    markdown: Markdown
+    file: str
+    stash: list[Any]
+    heading_shift: int
+    problems: list[str] = field(default_factory=list)
+
+    def content(self, element: Element, room: float) -> Content:
+        parts = [*self._text(element.text)]
+        for child in element:
+            parts += [self._element(child, room), *self._text(child.tail)]
+        return joined(*parts)
+
+    def _text(self, text: str | None) -> Iterator[Content]:
+        for index, part in enumerate(HTML_PLACEHOLDER_RE.split(text or "")):
+            yield self._from_stash(self.stash[int(part)]) if index % 2 else part.replace("\n", " ")
+
+    def _from_stash(self, thing: str | _Latex | nodes.Code) -> Content:
+        if not isinstance(thing, _Latex):
+            return unescape(thing) if isinstance(thing, str) else thing
+        equation, problem = read_latex(thing.source.strip(), thing.is_display)
+        if problem:
+            self.problems.append(problem)
+        return nodes.Math(equation, thing.is_display)
+
+    def _element(self, element: Element, room: float) -> Content:
+        match element.tag:
+            case "pre":
+                return nodes.Code(unescape("".join(element.itertext())).rstrip())
+            case "code":
+                return nodes.Span("code", unescape(self._as_typed(element.text or "")))
+            case "br":
+                return nodes.LineBreak()
+            case "hr":
+                return nodes.Rule()
+            case "img":
+                return self._image(self._attribute(element, "src"), self._attribute(element, "alt"))
+            case "table":
+                return self._table(element, room)
+        content = self.content(element, room - _INDENT if element.tag in ("li", "blockquote") else room)
+        match element.tag:
+            case "p":
+                return content if isinstance(content, nodes.Code) else nodes.Paragraph(content)
+            case "strong":
+                return nodes.Span("strong", content)
+            case "em":
+                return nodes.Span("emphasis", content)
+            case "a":
+                return self._link(self._attribute(element, "href"), content)
+            case "ul":
+                return nodes.Listing(content)
+            case "ol":
+                return nodes.Listing(content, int(element.get("start", "1")[:9]))
+            case "li":
+                return nodes.Item(content)
+            case "blockquote":
+                return nodes.Quotation(content)
+            case tag if tag in _HEADINGS:
+                return nodes.Subheading(content, min(6, int(tag[1]) + self.heading_shift))
+        return content
+
+    def _table(self, table: Element, room: float) -> Content:
+        heads, *rows = table.iter("tr")
+        columns = [
+            nodes.Column(self.content(head, room), _COLUMN_STYLES.get(head.get("align", ""), "text"))
+            for head in heads
+        ]
+        lines = [nodes.Line([self.content(cell, room) for cell in row]) for row in rows]
+        first, *others = grids(columns, lines, fill=False, room=max(room, TEXT_WIDTH / 2))
+        further = nodes.Division(labelled("Table", "(further columns)"), "caption")
+        return joined(first, *((further, part) for part in others))
+
+    def _image(self, address: str, description: str) -> Content:
+        try:
+            return nodes.Picture(self.markdown.image(address, self.file), description)
+        except InputError as error:
+            notice = nodes.Notice("Image not shown.", f'"{shorten(unquote(address), 80)}": {error}')
+        self.problems.append(f"{notice.title} {notice.text}")
+        return notice
+
+    def _link(self, address: str, content: Content) -> Content:
+        if web := web_address(address):
+            return nodes.Link(web, content, is_underlined=True)
         name = unquote(address)
-        if name.startswith("#") and (place := self._find(name[1:])):
+        if not name.startswith("#"):
+            return content if name == content else (content, f" ({shorten(name, 80)})")
+        if place := self.markdown.find(name[1:], self.file):
             anchor, number, title = place
-            link.attrib = {"class": "web", "href": f"#{anchor}"}
-            if link.text or len(link):
-                self._follow(link, f" ({number})")
-            else:
-                link.text = self.md.htmlStash.store(escape(f"{number} {title}"))
-            return
-        _unwrap(link)
+            link = nodes.Link(f"#{anchor}", content or f"{number} {title}", is_underlined=True)
+            return (link, f" ({number})") if content else link
         if re.match("#(.*/)?(calc|test)_", name):
-            self._follow(link, f" ({shorten(name[1:], 80)}: no one calc of this package has that name)")
-        elif not name.startswith("#"):
-            self._follow(link, f" ({shorten(name, 80)})")
-
-    def _follow(self, element: Element, text: str) -> None:
-        element.tail = self.md.htmlStash.store(escape(text)) + (element.tail or "")
+            return content, f" ({shorten(name[1:], 80)}: no one calc of this package has that name)"
+        return content
 
     def _attribute(self, element: Element, name: str) -> str:
-        """As it was typed, and with no placeholder that would later turn into markup."""
-        text = UnescapeTreeprocessor().unescape(
-            element.get(name, "").replace(markdown.util.AMP_SUBSTITUTE, "&")
-        )
-        return unescape(markdown.util.HTML_PLACEHOLDER_RE.sub("", text))
+        return unescape(self._as_typed(element.get(name, "")))
 
+    def _as_typed(self, text: str) -> str:
+        """Puts back what was set aside, in a place that holds only text."""
 
-def _unwrap(element: Element) -> Element:
-    """An element with no tag is written as its content alone."""
-    element.tag = None  # type: ignore[assignment]
-    element.attrib.clear()
-    return element
+        def typed(found: re.Match[str]) -> str:
+            thing = self.stash[int(found[1])]
+            if isinstance(thing, _Latex):
+                return f"$${thing.source}$$" if thing.is_display else f"${thing.source}$"
+            return thing if isinstance(thing, str) else thing.text
+
+        return HTML_PLACEHOLDER_RE.sub(typed, text)

@@ -5,13 +5,26 @@ from functools import cached_property
 from calcseal.record import Branch, Call, Check, Equation, Fold, Input, Iteration, Sizing, Step, Value
 from calcseal.report.compose.context import Context
 from calcseal.report.compose.labels import check_title
+from calcseal.report.compose.phrases import (
+    aside,
+    bold,
+    symbol,
+    usage,
+)
 from calcseal.report.compose.references import shortened
-from calcseal.report.compose.tables import usage
 from calcseal.report.detail import View
 from calcseal.report.detail.calls import objects_named
+from calcseal.report.math import Equation as Typeset
 from calcseal.report.math import Printer
-from calcseal.report.tree.blocks import Block, Row
-from calcseal.report.tree.markup import badge, count, element, escape
+from calcseal.report.text import count
+from calcseal.report.tree.nodes import (
+    Badge,
+    Block,
+    Content,
+    Row,
+    Span,
+)
+from calcseal.report.tree.walk import joined
 
 _TITLES = {
     "integrate": "The integrand, at one point of the range",
@@ -29,33 +42,37 @@ class Rows:
         self.printer = printer
         self._row = "", 0
         """The name of the last row of forces to be headed, and where its pass ends."""
-        self.written: dict[int, str] = {}
+        self.written: dict[int, Typeset] = {}
         """Mathematics that is settled already."""
 
     def is_plain(self, index: int) -> bool:
         return self.view.levels[index] != "full"
 
-    def math(self, index: int, step: Step) -> str:
+    def math(self, index: int, step: Step) -> Typeset:
+        if index in self.written:
+            return self.written[index]
         is_repeated = index in self.view.repeated
-        return self.written.get(index) or self.printer.step(
+        return self.printer.step(
             step, plain=self.is_plain(index), brief=is_repeated, rebinds=self.view.rebinds(index)
         )
 
     def reference(self, index: int, text: str | None) -> str:
         """Below a heading that names a document, its clauses need not name it again."""
+        if not text:
+            return ""
         call = self.view.owners[index]
         while call is not None and (
             call not in self.view.shown or call in self.view.terms or not self.view.steps[call].reference
         ):
             call = self.view.owners[call]
-        if text and call is not None and self.is_plain(index):
-            text = shortened(text, self.view.steps[call].reference)
-        return escape(text)
+        if call is not None and self.is_plain(index):
+            return shortened(text, self.view.steps[call].reference)
+        return text
 
     def line(self, index: int, step: Step, description: str = "", style: str = "equation") -> Row:
         return Row(
             style=style,
-            description=escape(step.description or description),
+            description=step.description or description,
             math=self.math(index, step),
             reference=self.reference(index, step.reference),
         )
@@ -65,20 +82,20 @@ class Rows:
         row = self.line(index, branch, title, "branch")
         if branch.description:
             if branch.expr.op == "hidden":
-                row.math = ""
+                row.math = None
             # Alone, "Slender flanges" would read as a finding even where the test was false.
             answer = "yes" if branch.taken else "no"
-            row.description = (
-                f'{escape(branch.description.rstrip(".?:"))}: <span class="outcome-word">{answer}</span>'
-            )
+            row.description = f"{branch.description.rstrip('.?:')}: ", Span("outcome-word", answer)
         return row
 
     def call(self, index: int, call: Call) -> Row:
-        title = escape((call.description or _TITLES.get(call.function, call.function)).removesuffix("."))
+        title: Content = (call.description or _TITLES.get(call.function, call.function)).removesuffix(".")
         if call.name and call.name in self._objects_named:
-            title += f' <span class="result-name">(as {self.printer.symbol_html(call.name)})</span>'
+            title = joined(
+                title, " ", Span("result-name", joined("(as ", symbol(self.printer, call.name), ")"))
+            )
         if call.detail == "results":
-            title += ' <span class="result-name">(results only)</span>'
+            title = joined(title, " ", Span("result-name", "(results only)"))
         return Row(
             style="call", description=title, reference=self.reference(index, call.reference), keep=True
         )
@@ -88,23 +105,24 @@ class Rows:
         return objects_named(self.view)
 
     def lookup(self, index: int, call: Call) -> Row:
-        """Its terms follow: what was found, and what that picks."""
+        """The row of a look-up. Its terms are added later: what was found, and what that picks."""
         steps = [self.view.shown[line] for line in self.view.terms[index]]
         titles = [step.description for step in steps if isinstance(step, Equation) and step.description]
         title = "; ".join(dict.fromkeys(titles)) or (call.description or call.function).removesuffix(".")
         clauses = dict.fromkeys(step.reference for step in (call, *steps))
         reference = "; ".join(self.reference(index, clause) for clause in clauses if clause)
-        return Row(style="equation", description=escape(title), reference=reference)
+        return Row(style="equation", description=title, reference=reference)
 
     def iteration(self, index: int, step: Iteration, governs: bool) -> list[Block]:
         if step.at:
-            title = f"<b>{escape(step.at)}</b>" + element("span", "aside", "Governs" * governs)
+            title = joined(bold(step.at), aside("Governs") if governs else "")
             self._row = step.at, self.view.ends[index]
+        elif step.number == 1 and not step.code.startswith("for _ in range("):
+            title = "Pass 1 of ", Span("code", step.code)
         else:
-            has_head = step.number == 1 and not step.code.startswith("for _ in range(")
-            title = f"Pass {step.number}" + f" of <code>{escape(step.code)}</code>" * has_head
-        row = Row(style="iteration", description=title, reference=escape(step.description), keep=True)
-        return [Row(style="fold", description=escape(step.note), keep=True), row] if step.note else [row]
+            title = f"Pass {step.number}"
+        row = Row(style="iteration", description=title, reference=step.description or "", keep=True)
+        return [Row(style="fold", description=step.note, keep=True), row] if step.note else [row]
 
     def input(self, index: int, step: Input) -> Row:
         row = self.line(index, step, style="input")
@@ -112,7 +130,7 @@ class Rows:
         if step.origin and step.origin.sheet in outline.anchors:
             entry = outline.entries[step.origin.sheet]
             row.style = "input linked"
-            row.reference = escape(f"{entry.number} {entry.title}")
+            row.reference = f"{entry.number} {entry.title}"
             row.target = f"{outline.anchors[step.origin.sheet]}.{self.context.printed_step(step.origin)}"
         else:
             sources = dict.fromkeys([step.source, step.reference])
@@ -132,9 +150,9 @@ class Rows:
         ]
         return Row(
             style=f"check {status}",
-            description=f"<b>{escape(title)}</b>" + "".join(element("span", "aside", r) for r in remarks),
+            description=(bold(title), *map(aside, filter(None, remarks))),
             math=self.math(index, check),
-            verdict=usage(self.printer, check) + badge(status),
+            verdict=joined(usage(self.printer, check), Badge(status)),
         )
 
     def fold(self, fold: Fold, of_rows: bool) -> Row:
@@ -148,7 +166,7 @@ class Rows:
             return Row(style="fold", description=text)
         status = "failed" if fold.checks_failed else "passed"
         text += f" Checks there: {fold.checks_passed} passed, {fold.checks_failed} failed."
-        return Row(style=f"check {status}", description=text, verdict=badge(status))
+        return Row(style=f"check {status}", description=text, verdict=Badge(status))
 
     def sizing(self, index: int, sizing: Sizing) -> list[Block]:
         chosen = self.line(index, sizing, "Chosen")
@@ -160,8 +178,10 @@ class Rows:
                 chosen,
                 Row(style="fold", description="The first candidate passes; none smaller was tried."),
             ]
-        text = f"The candidate before it, {self._candidate(sizing, sizing.rejected)}, is not used"
-        text += f": {escape(sizing.refusal)}" if sizing.refusal else ":" if sizing.reasons else "."
+        why = f": {sizing.refusal}" if sizing.refusal else ":" if sizing.reasons else "."
+        text = joined(
+            "The candidate before it, ", self._candidate(sizing, sizing.rejected), ", is not used", why
+        )
         chosen.keep = True
         blocks: list[Block] = [chosen, Row(style="rejected", description=text, keep=bool(sizing.reasons))]
         for check in sizing.reasons or []:
@@ -169,18 +189,16 @@ class Rows:
             blocks.append(
                 Row(
                     style="rejected",
-                    description=escape(check_title(check) or "Check"),
+                    description=check_title(check) or "Check",
                     math=self.math(
                         index, Branch(expr=check.expr, taken=False) if self.is_plain(index) else check
                     ),
-                    verdict=element("span", "aside", f"not met{ratio}"),
+                    verdict=aside(f"not met{ratio}"),
                 )
             )
-        blocks.append(
-            Row(style="fold", description=f"With {self._candidate(sizing, sizing.value)}:", keep=True)
-        )
-        return blocks
+        text = joined("With ", self._candidate(sizing, sizing.value), ":")
+        return [*blocks, Row(style="fold", description=text, keep=True)]
 
-    def _candidate(self, sizing: Sizing, value: Value) -> str:
-        text = escape(self.printer.value_text(value))
-        return text if value.label else f"{self.printer.symbol_html(sizing.name)} = {text}"
+    def _candidate(self, sizing: Sizing, value: Value) -> Content:
+        text = self.printer.value_text(value)
+        return text if value.label else (symbol(self.printer, sizing.name), f" = {text}")

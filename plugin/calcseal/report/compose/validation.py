@@ -6,10 +6,26 @@ from collections.abc import Iterator
 
 from calcseal.record import Validation
 from calcseal.report.compose.context import Context
-from calcseal.report.compose.exhibits import caption, decimal
-from calcseal.report.compose.tables import TEXT_WIDTH, grid
-from calcseal.report.tree.blocks import Block, Column, Heading, Line, Text
-from calcseal.report.tree.markup import count, escape, shorten
+from calcseal.report.compose.exhibits import decimal
+from calcseal.report.compose.phrases import (
+    SPACE,
+    bold,
+    caption,
+)
+from calcseal.report.text import count, shorten
+from calcseal.report.theme import TEXT_WIDTH
+from calcseal.report.tree.nodes import (
+    Badge,
+    Block,
+    Column,
+    Content,
+    Heading,
+    Line,
+    Paragraph,
+    Span,
+    Text,
+)
+from calcseal.report.tree.tables import grid
 
 _BASES = {
     "published": ("Published values", "The reference stands in the source named."),
@@ -19,7 +35,7 @@ _BASES = {
 _MAIN_SOURCES = 2
 _SOURCE_LETTERS = 42
 _WIDTHS = [156.0, 50.0, 50.0, 0.0, 36.0]
-"""Of the columns of the summary, in points. The sources take the rest."""
+"""The widths of the summary's columns, in points. The sources take the rest."""
 
 
 def validation(context: Context) -> Iterator[Block]:
@@ -28,15 +44,16 @@ def validation(context: Context) -> Iterator[Block]:
     yield Heading(level=1, anchor="validation", number="A", title="Validation", failing=bool(failed))
     text = "Benchmark cases for the library functions that these calcs use, run when the package was made."
     if context.settings.detail == "full":
-        yield Text(f"<p>{text}</p>", keep=True)
+        yield Text(Paragraph(text), keep=True)
         yield from _cases(context, cases)
         return
-    text += (
-        " They are counted as <b>published / second-hand / computed</b>: the reference stands in the source"
-        " named, was read in a work that quotes it, or was worked out independently."
-        " The record holds every case, with its source in full."
+    words = (
+        f"{text} They are counted as ",
+        bold("published / second-hand / computed"),
+        ": the reference stands in the source named, was read in a work that quotes it, or was worked out"
+        " independently. The record holds every case, with its source in full.",
     )
-    yield Text(f"<p>{text}</p>", keep=True)
+    yield Text(Paragraph(words), keep=True)
     yield _summary(context)
     doubted = {function for case in failed for function in case.functions}
     yield from _cases(context, [c for c in cases if not c.passed or doubted.intersection(c.functions)])
@@ -67,9 +84,9 @@ def _function_line(context: Context, name: str, cases: list[Validation]) -> Line
     bases = Counter[str](case.basis for case in cases)
     differences = [case.difference for case in cases if case.difference is not None]
     status = "unchecked" if not cases else "passed" if all(case.passed for case in cases) else "failed"
-    cells = [escape(name), " / ".join(str(bases[basis]) for basis in _BASES)]
-    cells += [_per_cent(context, max(differences, key=abs, default=None)), escape(_main_sources(cases))]
-    return Line([*cells, status], status)
+    cells = [name, " / ".join(str(bases[basis]) for basis in _BASES)]
+    cells += [_per_cent(context, max(differences, key=abs, default=None)), _main_sources(cases)]
+    return Line([*cells, Badge(status)], status)
 
 
 def _main_sources(cases: list[Validation]) -> str:
@@ -88,7 +105,7 @@ def _cases(context: Context, cases: list[Validation]) -> Iterator[Block]:
     for basis, (title, meaning) in _BASES.items():
         lines = list(_case_lines(context, [case for case in cases if case.basis == basis]))
         if lines:
-            yield Text(caption(f"{title}.", meaning), "caption", keep=True)
+            yield caption(f"{title}.", meaning)
             yield grid([*columns, Column("", "status")], lines, "validation")
 
 
@@ -98,23 +115,19 @@ def _case_lines(context: Context, cases: list[Validation]) -> Iterator[Line]:
         by_source[case.source].append(case)
     for source, group in by_source.items():
         functions = ", ".join(_used(context, group))
-        yield Line(
-            [f'{escape(source)}\u2002<span class="functions">{escape(functions)}</span>'],
-            "group keep",
-            spans=True,
-        )
+        yield Line([(source + SPACE, Span("functions", functions))], "group keep", spans=True)
         yield from (_case_line(context, case) for case in group)
 
 
 def _case_line(context: Context, case: Validation) -> Line:
     status = "passed" if case.passed else "failed"
-    cells = [
-        escape(case.title),
-        escape(context.printer.value_text(case.reference)),
-        escape(case.result.text or context.printer.value_text(case.result)),
+    cells: list[Content] = [
+        case.title,
+        context.printer.value_text(case.reference),
+        context.printer.value_text(case.result),
         _per_cent(context, case.difference),
         decimal(context, f"{case.tolerance * 100:.6f}".rstrip("0").rstrip(".") + "%"),
-        status,
+        Badge(status),
     ]
     return Line(cells, status)
 

@@ -30,8 +30,13 @@ from calcseal.report.compose.context import Context
 from calcseal.report.compose.exhibits import computed_in, figure_block, table_blocks
 from calcseal.report.compose.points import point_mark
 from calcseal.report.compose.rows import Rows
-from calcseal.report.tree.blocks import Block, Row, Text
-from calcseal.report.tree.markup import escape
+from calcseal.report.tree.nodes import (
+    Block,
+    Math,
+    Row,
+    Text,
+)
+from calcseal.report.tree.walk import plain
 
 
 def working(context: Context, sheet: Sheet, level: int) -> list[Block]:
@@ -58,7 +63,7 @@ class _Working:
         self.level = level
         self.prefix = context.outline.anchors[sheet.id]
         self.view = context.view(sheet)
-        # On paper symbols are no links, and so equal equations are equal strings.
+        # On paper symbols are no links, and so equal lines have equal equations.
         link = None if context.paged else lambda index: f"#{self.anchor(index)}"
         self.printer = context.new_printer(link)
         self.printer.meet(sheet.steps, context.inherited_symbols(sheet))
@@ -135,13 +140,13 @@ class _Working:
         }
 
     def _array_tables(self) -> dict[int, list[Block]]:
-        """By the line that they follow."""
+        """The tables of long arrays, by the line that they follow."""
         tables: dict[int, list[Block]] = {}
         for run in runs_of(self.steps):
             last = run.end
-            plain = self.rows.is_plain(last)
-            self.rows.written.update(run.write(self.printer, plain))
-            tables[last] = [*run.tables(self.printer, whole=not plain)]
+            is_plain = self.rows.is_plain(last)
+            self.rows.written.update(run.write(self.printer, is_plain))
+            tables[last] = [*run.tables(self.printer, whole=not is_plain)]
             for table in tables[last]:
                 table.changed = not self.changed.isdisjoint(run.steps)
         for index, step in self.steps.items():
@@ -162,10 +167,8 @@ class _Working:
             block.changed = index in self.changed
             if isinstance(block, Row | Text):
                 block.source = self._source(index)
-            if isinstance(block, Row):
-                block.depth = step.depth
-            elif isinstance(block, Text) and block.style == "prose" and step.depth:
-                block.depth, block.style = step.depth, "prose nested"
+                if isinstance(block, Row) or isinstance(step, Prose):
+                    block.depth = step.depth
         if made and isinstance(made[0], Row | Text):
             made[0].anchor = self.anchor(index)
         self.made += made
@@ -182,13 +185,13 @@ class _Working:
             return  # the one section of the sheet is named beside its properties
         is_open = isinstance(row, Row) and row.style in ("arguments", "iteration") and row.depth <= step.depth
         if step.description or not is_open:
-            title = escape(step.description) or "with"
+            title = step.description or "with"
             self.made.append(Row(style="arguments", depth=step.depth, description=title, keep=True))
         self._add_term(index, step)
 
     def _add_property(self, index: int, step: Step) -> None:
         # The source stands on the left, which leaves the whole width to the values.
-        name, source = map(escape, self.properties[index])
+        name, source = self.properties[index]
         title = f"{name}, {source}"
         for row in reversed(self.made):
             if not isinstance(row, Row) or row.style != "input" or not row.terms:
@@ -196,7 +199,7 @@ class _Working:
             if row.description in (f"{name}, {source}", source):
                 self._add_term(index, step, row)
                 return
-            if row.description.startswith(f"{name}, ") and row is self.made[-1]:
+            if plain(row.description).startswith(f"{name}, ") and row is self.made[-1]:
                 title = source
         self.made.append(Row(style="input", depth=step.depth, description=title))
         self._add_term(index, step)
@@ -204,8 +207,8 @@ class _Working:
     def _add_term(self, index: int, step: Step, row: Block | None = None) -> None:
         row = row or self.made[-1]
         assert isinstance(row, Row)
-        term = self.rows.math(index, step)
-        row.terms.append(term if self.context.paged else f'<span id="{self.anchor(index)}">{term}</span>')
+        anchor = None if self.context.paged else self.anchor(index)
+        row.terms.append(Math(self.rows.math(index, step), anchor=anchor))
         row.changed |= index in self.changed
         row.source = row.source or self._source(index)
 
@@ -242,14 +245,16 @@ class _Working:
             case Prose() if step.text == PAGE_BREAK:
                 return [Text("", "page-break")]
             case Prose():
-                return self.context.prose(step.text, self.sheet.file, min(6, self.level + step.depth))
+                level = min(6, self.level + step.depth)
+                return self.context.prose(step.text, self.sheet.file, level, is_nested=step.depth > 0)
             case Table():
                 computed = computed_in(self.sheet.steps, self.view.owners[index] in self.view.library)
                 return table_blocks(
                     self.printer, step, self.context.exhibit_number("Table", self.sheet.id), computed
                 )
             case Figure():
-                return [figure_block(step, self.context.exhibit_number("Figure", self.sheet.id))]
+                label = self.context.exhibit_number("Figure", self.sheet.id)
+                return [figure_block(step, label, self.context.settings.fonts)]
         return []
 
     def _governs(self, head: int) -> bool:

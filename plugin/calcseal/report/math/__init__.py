@@ -4,7 +4,7 @@ from calcseal.report.math.equation import Equation, characters, is_short, respel
 from calcseal.report.math.folding import TALLEST
 from calcseal.report.math.font import font_css
 from calcseal.report.math.latex import read_latex
-from calcseal.report.math.layout import divided, height_in
+from calcseal.report.math.layout import divided, height_in, natural_width
 from calcseal.report.math.printer import Printer
 
 __all__ = [
@@ -16,6 +16,7 @@ __all__ = [
     "font_css",
     "height_in",
     "is_short",
+    "natural_width",
     "read_latex",
     "respelled",
     "to_mathml",

@@ -111,6 +111,11 @@ def _groups(stretch: list[Element], room: float) -> Iterator[list[Element]]:
     yield group
 
 
+def natural_width(equation: Equation) -> float:
+    """Its width on one line, in ems."""
+    return width(read(equation))
+
+
 def height_in(equation: Equation, room: float) -> float:
     """Of its lines and the gap below each, once it is broken to fit `room`. Both are in em."""
     lines = broken(read(equation), room).lines

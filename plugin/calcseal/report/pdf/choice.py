@@ -9,7 +9,10 @@ from importlib.metadata import version
 from calcseal.errors import CalcsealError
 from calcseal.report.pdf.shared.archive import Claim, Level
 from calcseal.report.pdf.shared.sheets import Drawn, Job
-from calcseal.report.tree.blocks import Block, size_of
+from calcseal.report.tree.nodes import (
+    Block,
+)
+from calcseal.report.tree.walk import size_of
 from calcseal.settings import Settings
 
 LARGE = 6000

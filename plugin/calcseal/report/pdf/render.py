@@ -8,19 +8,23 @@ from pathlib import Path
 
 from calcseal.record import ROLES, Package, Role
 from calcseal.report.assets.project_files import ProjectFiles, files_in
-from calcseal.report.compose.document import Document, compose
-from calcseal.report.compose.title_block import title_block
+from calcseal.report.compose.document import compose
 from calcseal.report.pdf.choice import Engine, choose
 from calcseal.report.pdf.shared import archive
 from calcseal.report.pdf.shared.archive import Claim, Unfit
 from calcseal.report.pdf.shared.binder import Bound, carry_layers, open_appendix
 from calcseal.report.pdf.shared.drawing import Drawing, carry, describe
-from calcseal.report.pdf.shared.fitting import Letters, within_a_sheet
+from calcseal.report.pdf.shared.fitting import Letters, Undrawable, for_paper, without_pictures
 from calcseal.report.pdf.shared.geometry import Rectangle
 from calcseal.report.pdf.shared.navigation import Navigation, attach
 from calcseal.report.pdf.shared.sheets import COVER, Drawn, Job, bound_sheets
-from calcseal.report.tree.blocks import Block, Heading, Text
-from calcseal.report.tree.markup import facts, notice
+from calcseal.report.tree.nodes import (
+    Block,
+    Facts,
+    Heading,
+    Notice,
+    Text,
+)
 from calcseal.settings import Settings
 
 _NO_CSS = "was not applied, as Typst takes no CSS."
@@ -63,10 +67,9 @@ def render_pdf(
         document = compose(package, settings, files, paged=True, copy=copy)
         engine = choose(settings, document.blocks)
         claim = min([engine.claim, *(each.claim for each in bound)], key=lambda claim: claim.level)
-        frame = title_block(package, document.logo, paged=True) + "".join(h.title for h in document.bound)
-        letters = Letters(settings.fonts, [document.cover, *document.blocks], frame)
+        letters = Letters(settings.fonts, document)
         headings = [COVER, *(b for b in document.blocks if isinstance(b, Heading)), *document.bound]
-        document = _for_paper(document, letters)
+        document = for_paper(document, letters)
         while True:
             stated = replace(document, blocks=_with_making(document.blocks, engine, claim, settings))
             job = Job(package, stated, settings, bound, letters, claim.level, progress)
@@ -75,6 +78,8 @@ def render_pdf(
                 break
             except Unfit as unfit:
                 claim = unfit.claim
+            except Undrawable as undrawable:
+                document = without_pictures(document, undrawable.uris)
         progress(f"Assembling {len(drawn.pdf.pages)} sheets")
         drawing = describe(job, engine.name, files.taken, drawn.pdf)
         pdf = _finished(job, drawn, engine, headings, attachments, drawing)
@@ -84,19 +89,11 @@ def render_pdf(
     return Rendered(pdf, _signature_boxes(drawn), notes, sheets, bound_areas, drawing.facts["installation"])
 
 
-def _for_paper(document: Document, letters: Letters) -> Document:
-    cover = letters.block(document.cover)
-    assert isinstance(cover, Text)
-    blocks = [part for block in document.blocks for part in within_a_sheet(letters.block(block))]
-    bound = [replace(heading, title=letters.plain(heading.title)) for heading in document.bound]
-    return replace(document, cover=cover, blocks=blocks, bound=bound, logo=letters.drawable(document.logo))
-
-
 def _with_making(blocks: list[Block], engine: Engine, claim: Claim, settings: Settings) -> list[Block]:
     """Adds to the appendix's facts on the run. They leave out why the engine was chosen."""
-    making = [Text(facts([("This PDF", f"Drawn by {engine.title}; {claim}")]), "run")]
+    making = [Text(Facts([("This PDF", f"Drawn by {engine.title}; {claim}")]), "run")]
     if settings.css and not engine.takes_css:
-        making.append(Text(notice("Style sheet:", f"{settings.css.name} {_NO_CSS}")))
+        making.append(Text(Notice("Style sheet:", f"{settings.css.name} {_NO_CSS}")))
     runs = (index for index, block in enumerate(blocks) if isinstance(block, Text) and block.style == "run")
     place = max(runs, default=len(blocks) - 1) + 1
     return [*blocks[:place], *making, *blocks[place:]]

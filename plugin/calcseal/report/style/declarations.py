@@ -12,7 +12,7 @@ from calcseal.report.assets.images import image_uri
 from calcseal.report.style import values
 from calcseal.report.style.allowed import COMMON_FONTS, GENERIC_FONTS, Part
 from calcseal.report.style.values import Refused, Token, Tokens, quoted, significant, single, word_of
-from calcseal.report.tree.markup import shorten
+from calcseal.report.text import shorten
 
 _VEIL = "linear-gradient(rgba(255,255,255,0.85),rgba(255,255,255,0.85))"
 """Over an image that lies behind text. Black then looks #d9d9d9."""

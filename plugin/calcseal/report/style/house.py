@@ -1,8 +1,8 @@
 """The accent colour and the fonts of the settings, as CSS."""
 
+from calcseal.report import theme
 from calcseal.report.assets.fonts import own_faces, roles, stated_roles
 from calcseal.report.assets.images import data_uri
-from calcseal.report.tree.markup import template
 from calcseal.settings import Settings
 
 _MONO = '"Calcseal Mono", "DejaVu Sans Mono", Consolas'
@@ -19,7 +19,7 @@ def settings_css(settings: Settings) -> str:
         headings = _families(roles(fonts, for_headings=True))
         css += f"h1, h2, h3, h4, h5, h6, .cover-name {{ font-family: {headings}; }}\n"
     if fonts.text or fonts.fallback or settings.css:
-        css += f"html {{ --own-fonts: {_families(stated_roles(fonts))}; }}\n" + template("stated.css")
+        css += f"html {{ --own-fonts: {_families(stated_roles(fonts))}; }}\n" + theme.css("stated")
     return css
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 import tinycss2
 
 from calcseal.errors import InputError
+from calcseal.report import theme
 from calcseal.report.assets.images import data_uri, read_file, read_local
 from calcseal.report.assets.own_fonts import check_font, renamed
 from calcseal.report.assets.project_files import ProjectFiles
@@ -26,7 +27,7 @@ from calcseal.report.style.declarations import (
 )
 from calcseal.report.style.selectors import Selector, read_selector
 from calcseal.report.style.values import Refused, Token, significant
-from calcseal.report.tree.markup import shorten, template
+from calcseal.report.text import shorten
 
 _FONT_SIGNATURES = (b"\0\1\0\0", b"OTTO", b"true", b"wOFF", b"wOF2")
 _MEDIA = re.compile(r"[a-z0-9\s,():.-]{1,200}")
@@ -57,7 +58,7 @@ def firm_css(path: Path, accent: str, files: ProjectFiles) -> tuple[str, list[st
         raise InputError(
             f'{path}: the style sheet cannot be used: {cause} Correct "css" in the settings.'
         ) from None
-    return css + template("failures.css"), [note for _, note in sorted(sheet.notes)]
+    return css + theme.css("failures"), [note for _, note in sorted(sheet.notes)]
 
 
 class _Sheet:

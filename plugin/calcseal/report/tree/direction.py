@@ -1,16 +1,17 @@
 """Hebrew and Arabic text: which way a paragraph runs, and numbers that stay beside their units."""
 
-import html
 import re
 import unicodedata
+from dataclasses import replace
+
+from calcseal.report.tree.nodes import Block, Content, Division, Facts, Grid, Heading, Part, Signatures
+from calcseal.report.tree.walk import members, with_children, words_in
 
 _LETTER = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
-_MARKUP = re.compile(r"(<math\b.*?</math>|<[^>]*>|&#?\w+;)", re.S)
 _QUANTITY = re.compile(
     r"(?<![0-9A-Za-z\u200e.,])((?:(?<!\w)[-−+±])?[0-9]+(?:[.,\u202f×^−][0-9]+)*[⁻⁰¹²³⁴-⁹]*)"
     r"([ \xa0]?)(?=[A-Za-zµμΩ°])"
 )
-_OPENING = re.compile(r"<(p|li|ul|ol|h\d|td|th|blockquote|table|div)\b(?=[^>]*>(.*?)</\1>)", re.S)
 _LEFT_TO_RIGHT = "\u200e"
 
 
@@ -19,7 +20,7 @@ def has_right_to_left(text: str) -> bool:
 
 
 def is_right_to_left(text: str) -> bool:
-    """If most of its words are, so that a sentence may open with a mark such as "C1"."""
+    """Whether its first word is, or most of its words are: a sentence may open with a mark such as "C1"."""
     if not has_right_to_left(text):
         return False
     firsts = (next((c for c in word if c.isalpha()), "0") for word in text.split())
@@ -38,27 +39,34 @@ def embedded(text: str) -> str:
 
 
 def _marked(text: str) -> str:
-    return _QUANTITY.sub(lambda found: _LEFT_TO_RIGHT + found[1] + "\xa0" * bool(found[2]), text)
+    return _QUANTITY.sub(lambda found: _LEFT_TO_RIGHT + found[1] + found[2].replace(" ", "\xa0"), text)
 
 
-def directed(markup: str) -> str:
-    """The HTML, with `dir` on each paragraph, list and table that runs from right to left."""
-    if not has_right_to_left(markup):
-        return markup
-    parts = _MARKUP.split(markup)
-    parts[::2] = map(_marked, parts[::2])
-    markup = "".join(parts)
-    if not _OPENING.match(markup):
-        return f'<div dir="rtl">{markup}</div>' if _runs_leftward(markup) else markup
-    return _OPENING.sub(_with_direction, markup)
+def directed(block: Block) -> Block:
+    """The block with a direction on each paragraph, list and table, if it has any right-to-left text."""
+    if not has_right_to_left(words_in(block)):
+        return block
+    if isinstance(block, Heading):
+        return replace(block, title=embedded(block.title))
+    return with_children(block, lambda part: _alone(part) if has_right_to_left(words_in((part,))) else part)
 
 
-def _with_direction(opening: re.Match[str]) -> str:
-    if _runs_leftward(opening[2]):
-        return f'{opening[0]} dir="rtl"'
-    # A cell keeps to the side of its table.
-    return opening[0] if opening[1] in ("td", "th") else f'{opening[0]} dir="ltr"'
+def _alone(content: Content) -> Content:
+    """Directs content that has a place of its own, such as a cell or a description."""
+    is_in_parts = any(isinstance(first, Part | Grid) for first in members(content)[:1])
+    if not is_in_parts and _runs_leftward(content):
+        return Division(_within(content), direction="rtl")
+    return _within(content)
 
 
-def _runs_leftward(markup: str) -> bool:
-    return is_right_to_left(html.unescape(_MARKUP.sub(" ", markup)))
+def _within(content: Content) -> Content:
+    if isinstance(content, str):
+        return _marked(content)
+    content = with_children(content, _alone if isinstance(content, Grid | Facts | Signatures) else _within)
+    if isinstance(content, Part | Grid):
+        return replace(content, direction="rtl" if _runs_leftward(content) else "ltr")
+    return content
+
+
+def _runs_leftward(content: Content) -> bool:
+    return is_right_to_left(words_in((content,)))

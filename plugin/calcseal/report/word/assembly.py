@@ -11,9 +11,12 @@ from calcseal.record import Package
 from calcseal.report.assets.fonts import family_of
 from calcseal.report.assets.project_files import ProjectFiles
 from calcseal.report.compose.document import compose
-from calcseal.report.compose.title_block import footer, title_block
-from calcseal.report.tree.blocks import Block, Grid, Row, Text
-from calcseal.report.tree.markup import escape, printable
+from calcseal.report.text import printable
+from calcseal.report.tree.nodes import (
+    Block,
+    Row,
+)
+from calcseal.report.tree.walk import targets_of
 from calcseal.report.word import sheet
 from calcseal.report.word.body import Body
 from calcseal.report.word.story import Story
@@ -30,20 +33,15 @@ _AFTER_UPDATE_FIELDS = (
 
 def assemble(package: Package, settings: Settings, root: Path | ProjectFiles, copy: str) -> Document:
     content = compose(package, settings, root, paged=False, copy=copy)
-    blocks = content.blocks
-    for heading, appendix in zip(content.bound, settings.appendices, strict=True):
-        blocks += [heading, Text(f"<p><code>{escape(appendix.file.name)}</code> is bound into the PDF.</p>")]
-
     accent, fonts = settings.accent.removeprefix("#"), settings.fonts
     text_font, heading_font = (family_of(files[0]) if files else "" for files in (fonts.text, fonts.headings))
     template = settings.word_template
     document = sheet.firm_document(template) if template else sheet.plain_document(settings.paper, text_font)
     story = Story(document.part, add_styles(document, accent, heading_font))
-    head = title_block(package, content.logo, paged=False)
-    sheet.add_head_and_foot(document, story, head, content.warning, footer(package))
-    _drop_needless_anchors(blocks)
+    sheet.add_head_and_foot(document, story, content.frame)
+    _drop_needless_anchors(content.blocks)
     end = document.element.body[-1]
-    for piece in Body(story, sheet.text_width(document), accent).write(content.cover, blocks):
+    for piece in Body(story, sheet.text_width(document), accent).write(content.cover, content.blocks):
         for element in parse(piece):
             end.addprevious(element)
     _ask_to_update_fields(document)
@@ -53,8 +51,7 @@ def assemble(package: Package, settings: Settings, root: Path | ProjectFiles, co
 
 def _drop_needless_anchors(blocks: list[Block]) -> None:
     """Every line of working has one, and few are linked to."""
-    targets = {block.target for block in blocks if isinstance(block, Row)}
-    targets |= {line.target for block in blocks if isinstance(block, Grid) for line in block.lines}
+    targets = targets_of(blocks)
     for block in blocks:
         if isinstance(block, Row) and block.anchor not in targets:
             block.anchor = None

@@ -7,15 +7,19 @@ import zipfile
 from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
-from xml.etree.ElementTree import Element
 
 from calcseal.errors import InputError
 from calcseal.report.assets.images import read_file
-from calcseal.report.compose.tables import TEXT_WIDTH
-from calcseal.report.word.flow import cell_content, flow, has_class, read
+from calcseal.report.theme import TEXT_WIDTH
+from calcseal.report.tree.nodes import (
+    Division,
+    Field,
+    Frame,
+)
+from calcseal.report.word.flow import cell_content, flow
 from calcseal.report.word.story import Place, Story
 from calcseal.report.word.styles import defaults
-from calcseal.report.word.wordml import CELL_MARGIN, Look, cell, field, parse, run, table, table_row
+from calcseal.report.word.wordml import CELL_MARGIN, Look, cell, parse, run, table, table_row, worked_out
 
 if TYPE_CHECKING:
     from docx.document import Document
@@ -92,8 +96,8 @@ def text_width(document: Document) -> float:
     return section.page_width.pt - sum(margin.pt for margin in margins if margin)
 
 
-def add_head_and_foot(document: Document, body: Story, title_block: str, warning: str, footer: str) -> None:
-    """To every kind of page that the document has, after what a template put there."""
+def add_head_and_foot(document: Document, body: Story, frame: Frame) -> None:
+    """Adds them to every kind of page that the document has, after what a template put there."""
     section, width = document.sections[-1], text_width(document)
     pairs = [(section.header, section.footer)]
     if section.different_first_page_header_footer:
@@ -103,15 +107,16 @@ def add_head_and_foot(document: Document, body: Story, title_block: str, warning
     for head, foot in pairs:
         story = _story_of(head, body)
         notice = story.paragraph(run(COPY_NOTICE), Place("Calc Copy", width))
-        block = _title_block(story, read(title_block), width)
-        story.part.element.extend(parse(notice + flow(story, warning, Place("Calc Cell", width)) + block))
+        block = _title_block(story, frame, width)
+        story.part.element.extend(
+            parse(notice + flow(story, frame.warning, Place("Calc Cell", width)) + block)
+        )
         story = _story_of(foot, body)
-        words = (text.strip() for text in read(footer).itertext())
         line = (
-            run("\u2003".join(filter(None, words)) + "\u2003Page ")
-            + field("PAGE")
+            run(f"{frame.program}\u2003{frame.digest}\u2003Page ")
+            + worked_out("PAGE")
             + run(" of ")
-            + field("NUMPAGES")
+            + worked_out("NUMPAGES")
         )
         story.part.element.extend(parse(story.paragraph(line, Place("Calc Footer", width, align="right"))))
 
@@ -123,31 +128,30 @@ def _story_of(margin: Any, body: Story) -> Story:
     return Story(margin.part, body.styles, body.numbers)
 
 
-def _title_block(story: Story, block: Element, width: float) -> str:
+def _title_block(story: Story, frame: Frame, width: float) -> str:
     """One table, whose grid has every edge of every row."""
-    owner = next((entry for entry in block.iter("td") if has_class(entry, "owner")), None)
-    left = 0.0 if owner is None else _OWNER
-    rows = [list(fields.iter("td")) for fields in block.iter("table") if has_class(fields, "fields")]
-    edges = [_edges(row, left, width) for row in rows]
+    left = _OWNER if frame.owner else 0.0
+    edges = [_edges(row, left, width) for row in frame.fields]
     grid = sorted({0.0, *(edge for row in edges for edge in row)})
     made = []
-    for index, (row, own) in enumerate(zip(rows, edges, strict=True)):
+    for index, (row, own) in enumerate(zip(frame.fields, edges, strict=True)):
         cells = []
-        if owner is not None:
+        if frame.owner:
             place = Place("Calc Cell", left - 2 * CELL_MARGIN, Look(bold=True), "center")
             merge = "<w:vMerge/>" if index else '<w:vMerge w:val="restart"/>'
-            content = cell_content(story, "" if index else owner, place)
+            content = cell_content(story, "" if index else frame.owner, place)
             cells.append(cell(content, left, look=merge + '<w:vAlign w:val="center"/>'))
-        for entry, (start, end) in zip(row, pairwise(own), strict=True):
-            content = cell_content(story, entry, Place("Calc Cell", end - start - 2 * CELL_MARGIN))
+        for field, (start, end) in zip(row, pairwise(own), strict=True):
+            words = Division(field.label, "label"), Division(field.entry or "\xa0")
+            content = cell_content(story, words, Place("Calc Cell", end - start - 2 * CELL_MARGIN))
             cells.append(cell(content, end - start, grid.index(end) - grid.index(start)))
         made.append(table_row(cells))
     lines = dict.fromkeys(("top", "left", "bottom", "right", "insideH", "insideV"), _LINE)
     return table([end - start for start, end in pairwise(grid)], made, lines) + story.gap() * 2
 
 
-def _edges(row: list[Element], left: float, right: float) -> list[float]:
-    short = [has_class(entry, "short") for entry in row]
+def _edges(row: list[Field], left: float, right: float) -> list[float]:
+    short = [field.style == "short" for field in row]
     narrow = min(_SHORT, (right - left) / len(row))
     wide = (right - left - narrow * sum(short)) / max(1, short.count(False))
     edges = [left]

@@ -7,9 +7,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
-from urllib.parse import quote
 
-from calcseal.report.word.wordml import DECLARATIONS, Look, attribute, borders, parse, twips
+from calcseal.report.word.wordml import (
+    CHANGE_BAR,
+    DECLARATIONS,
+    Look,
+    attribute,
+    borders,
+    parse,
+    twips,
+    worked_out,
+)
 
 LIST_INDENT = 16.0
 
@@ -24,9 +32,11 @@ class Place:
     align: str = ""
     indent: float = 0
     keep: bool = False
-    """With the next paragraph, on one page."""
+    """It stays on one page with the next paragraph."""
     changed: bool = False
     verbatim: bool = False
+    link: str = ""
+    """The address that text here leads to."""
 
 
 @dataclass
@@ -34,7 +44,7 @@ class Story:
     part: Any
     styles: Mapping[str, str]
     numbers: Iterator[int] = field(default_factory=lambda: count(100_000))
-    """For pictures and bookmarks, clear of a template's own."""
+    """The ids of pictures and bookmarks, clear of a template's own."""
 
     def paragraph(
         self, content: str, place: Place, *, before: str = "", tab: bool = False, rtl: bool = False
@@ -42,11 +52,15 @@ class Story:
         """`before` is for a page break or a list's number. `tab` sets a dotted one at the right margin."""
         properties = (
             f'<w:pStyle w:val="{attribute(self.styles[place.style])}"/>'
-            + "<w:keepNext/>" * place.keep
+            + ("<w:keepNext/>" if place.keep else "")
             + before
-            + (borders("pBdr", {"right": (2.25, "16191D")}, space=4) if place.changed else "")
-            + f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{twips(place.width)}"/></w:tabs>' * tab
-            + "<w:bidi/>" * rtl
+            + (borders("pBdr", CHANGE_BAR, space=4) if place.changed else "")
+            + (
+                f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{twips(place.width)}"/></w:tabs>'
+                if tab
+                else ""
+            )
+            + ("<w:bidi/>" if rtl else "")
             + (f'<w:ind w:left="{twips(place.indent)}"/>' if place.indent else "")
             + (f'<w:jc w:val="{place.align}"/>' if place.align and not rtl else "")
         )
@@ -68,8 +82,7 @@ class Story:
 
         if address.startswith("#"):
             return f'<w:hyperlink w:anchor="{bookmark_name(address[1:])}">{runs}</w:hyperlink>'
-        target = quote(address, safe="%/:?#@!$&'()*+,;=")  # Word refuses a whole file for one bad address
-        relation = self.part.relate_to(target, RELATIONSHIP_TYPE.HYPERLINK, is_external=True)
+        relation = self.part.relate_to(address, RELATIONSHIP_TYPE.HYPERLINK, is_external=True)
         return f'<w:hyperlink r:id="{relation}">{runs}</w:hyperlink>'
 
     def new_list(self, start: int | None, indent: float) -> str:
@@ -101,6 +114,10 @@ class Story:
             made = NumberingPart(name, CONTENT_TYPE.WML_NUMBERING, element, self.part.package)
             self.part.relate_to(made, RELATIONSHIP_TYPE.NUMBERING)
             return element
+
+
+def page_of(anchor: str) -> str:
+    return worked_out(f"PAGEREF {bookmark_name(anchor)} \\h")
 
 
 def bookmark_name(anchor: str) -> str:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from calcseal.report.word.wordml import attribute, borders, parse, shading, twips
+from calcseal.report.tree.nodes import Badge
+from calcseal.report.word.wordml import Look, attribute, borders, parse, run, shading, twips
 
 if TYPE_CHECKING:
     from docx.document import Document
@@ -18,8 +20,16 @@ _MONO = '<w:rFonts w:ascii="Consolas" w:hAnsi="Consolas" w:cs="Consolas"/>'
 _KEEP = "<w:keepNext/><w:keepLines/>"
 
 
+def badge(badge: Badge, look: Look) -> str:
+    if badge.is_alarm:
+        look = replace(look, colour="FFFFFF", shade=RED)
+    else:
+        look = replace(look, colour=GREEN if badge.status == "passed" else GREY)
+    return run(f"\xa0{badge.word}\xa0", replace(look, bold=True))
+
+
 def defaults(font: str) -> str:
-    """For a document that has no template."""
+    """The font and size of a document that has no template."""
     return (
         f"<w:docDefaults><w:rPrDefault><w:rPr>{_face(font or 'Calibri')}{_text(10)}</w:rPr></w:rPrDefault>"
         "<w:pPrDefault/></w:docDefaults>"
@@ -33,7 +43,7 @@ def _face(font: str) -> str:
 def _text(size: float = 0, colour: str = "", bold: bool = False, italic: bool = False) -> str:
     coloured = f'<w:color w:val="{colour}"/>' if colour else ""
     sized = f'<w:sz w:val="{round(2 * size)}"/><w:szCs w:val="{round(2 * size)}"/>' if size else ""
-    return "<w:b/>" * bold + "<w:i/>" * italic + coloured + sized
+    return ("<w:b/>" if bold else "") + ("<w:i/>" if italic else "") + coloured + sized
 
 
 def _spacing(before: float, after: float, indent: float = 0, align: str = "") -> str:
@@ -102,8 +112,11 @@ def add_styles(document: Document, accent: str, heading_font: str) -> dict[str, 
         ids[name] = name.title().replace(" ", "").replace("Toc", "TOC")
         while ids[name] in known.values():
             ids[name] += "0"
-        text = _face(heading_font) * name.startswith(("heading", "Title", "Subtitle", "TOC")) + text
-        kind = ' w:default="1"' if name == "Normal" else ' w:customStyle="1"' * name.startswith("Calc")
+        if name.startswith(("heading", "Title", "Subtitle", "TOC")):
+            text = _face(heading_font) + text
+        kind = (
+            ' w:default="1"' if name == "Normal" else ' w:customStyle="1"' if name.startswith("Calc") else ""
+        )
         based = "" if name == "Normal" else f'<w:basedOn w:val="{ids["Normal"]}"/>'
         root.extend(
             parse(

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
+from calcseal.report.text import printable
 from calcseal.report.tree.direction import with_units_beside
-from calcseal.report.tree.markup import printable
 
 _OFFICE = "http://schemas.openxmlformats.org"
 _NAMESPACES = {
@@ -27,11 +27,12 @@ CELL_MARGIN = 4.0
 
 Border = tuple[float, str]
 """Its width in points, and its colour."""
+CHANGE_BAR: dict[str, Border] = {"right": (2.25, "16191D")}
 
 
 @dataclass(frozen=True, slots=True)
 class Look:
-    """Of a run of text, over and above its paragraph's style."""
+    """How a run of text looks, over and above its paragraph's style."""
 
     bold: bool = False
     italic: bool = False
@@ -74,12 +75,12 @@ def borders(tag: str, sides: Mapping[str, Border], space: int = 0) -> str:
 
 def run(text: str, look: Look = Look()) -> str:
     properties = (
-        '<w:rFonts w:ascii="Consolas" w:hAnsi="Consolas"/>' * look.code
-        + "<w:b/><w:bCs/>" * look.bold
-        + "<w:i/>" * look.italic
+        ('<w:rFonts w:ascii="Consolas" w:hAnsi="Consolas"/>' if look.code else "")
+        + ("<w:b/><w:bCs/>" if look.bold else "")
+        + ("<w:i/>" if look.italic else "")
         + (f'<w:color w:val="{look.colour}"/>' if look.colour else "")
         + (f'<w:sz w:val="{round(2 * look.size)}"/>' if look.size else "")
-        + '<w:u w:val="single"/>' * look.underline
+        + ('<w:u w:val="single"/>' if look.underline else "")
         + shading(look.shade)
         + (f'<w:vertAlign w:val="{look.position}"/>' if look.position else "")
     )
@@ -87,9 +88,8 @@ def run(text: str, look: Look = Look()) -> str:
     for index, part in enumerate(_RIGHT_TO_LEFT.split(with_units_beside(printable(text)))):
         lines = (f'<w:t xml:space="preserve">{escape(line, quote=False)}</w:t>' for line in part.split("\n"))
         if part:
-            runs.append(
-                f"<w:r><w:rPr>{properties}{'<w:rtl/>' * (index % 2)}</w:rPr>{'<w:br/>'.join(lines)}</w:r>"
-            )
+            direction = "<w:rtl/>" if index % 2 else ""
+            runs.append(f"<w:r><w:rPr>{properties}{direction}</w:rPr>{'<w:br/>'.join(lines)}</w:r>")
     return "".join(runs)
 
 
@@ -102,7 +102,7 @@ def field_start(code: str) -> str:
     return field_mark("begin") + instruction + field_mark("separate")
 
 
-def field(code: str) -> str:
+def worked_out(code: str) -> str:
     """Text that the reader's program works out, such as the number of a page."""
     return field_start(code) + run("–") + field_mark("end")
 
@@ -115,7 +115,7 @@ def cell(content: str, width: float, span: int = 1, look: str = "") -> str:
 
 def table_row(cells: Sequence[str], is_head: bool = False, is_whole: bool = True) -> str:
     """Word cuts off a row that must stay whole and is taller than a page."""
-    properties = "<w:cantSplit/>" * is_whole + "<w:tblHeader/>" * is_head
+    properties = ("<w:cantSplit/>" if is_whole else "") + ("<w:tblHeader/>" if is_head else "")
     return f"<w:tr><w:trPr>{properties}</w:trPr>{''.join(cells)}</w:tr>"
 
 

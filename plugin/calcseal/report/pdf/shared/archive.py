@@ -4,13 +4,14 @@ import io
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from enum import IntEnum
+from pathlib import Path
 
 import pikepdf
 from pikepdf import Array, Dictionary, Name
 
 from calcseal import __version__
 from calcseal.record import Package
-from calcseal.report.tree.markup import escape, fill, printable, template
+from calcseal.report.text import escape, printable
 
 
 class Level(IntEnum):
@@ -29,7 +30,8 @@ class Claim:
         name = ("not PDF/A", "PDF/A-3b", "PDF/A-3a and PDF/UA-1")[self.level]
         if not self.reason:
             return name
-        return f"{name}, {'not tagged, ' * (self.level == Level.ARCHIVAL)}as {self.reason}"
+        untagged = "not tagged, " if self.level == Level.ARCHIVAL else ""
+        return f"{name}, {untagged}as {self.reason}"
 
 
 class Unfit(Exception):
@@ -59,22 +61,26 @@ def describe(pdf: pikepdf.Pdf, package: Package, title: str, producer: str, leve
     )
     conformance = "A" if level == Level.TAGGED else "B"
     claims = f"<pdfaid:part>3</pdfaid:part><pdfaid:conformance>{conformance}</pdfaid:conformance>"
-    xmp = fill(
-        "metadata.xml",
+    xmp = _template("metadata.xml").format(
         title=_alternative("title", title),
         author=f"<dc:creator><rdf:Seq><rdf:li>{escape(author)}</rdf:li></rdf:Seq></dc:creator>"
-        * bool(author),
+        if author
+        else "",
         subject=_alternative("description", project.number),
         creator=creator,
         producer=producer,
         date=f"{time:%Y-%m-%dT%H:%M:%S}Z",
-        archival=claims * (level >= Level.ARCHIVAL),
-        accessible=template("metadata-ua.xml") * (level == Level.TAGGED),
+        archival=claims if level >= Level.ARCHIVAL else "",
+        accessible=_template("metadata-ua.xml") if level == Level.TAGGED else "",
     )
     pdf.Root.Metadata = pdf.make_stream(xmp.encode(), Type=Name.Metadata, Subtype=Name.XML)
     pdf.Root.Lang = "en"
     if "/OutputIntents" not in pdf.Root:
         pdf.Root.OutputIntents = Array([_srgb(pdf)])
+
+
+def _template(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
 
 
 def _alternative(name: str, text: str | None) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 import pikepdf
 
 from calcseal.report.pdf.shared.archive import Claim, Level
-from calcseal.report.tree.markup import shorten
+from calcseal.report.text import shorten
 
 _MOST_CONTENT = 10_000_000
 """In bytes of drawing operators. Checking more would take minutes."""

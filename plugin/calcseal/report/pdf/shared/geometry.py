@@ -3,25 +3,30 @@
 from dataclasses import dataclass
 
 from calcseal.errors import InputError
-from calcseal.report.compose.tables import TEXT_WIDTH, text_width
-from calcseal.report.tree.blocks import Grid, Heading, Row
+from calcseal.report.theme import DEEPEST, TEXT_WIDTH
+from calcseal.report.tree.nodes import (
+    Content,
+    Grid,
+    Heading,
+    Row,
+    Span,
+)
+from calcseal.report.tree.tables import text_width
+from calcseal.report.tree.walk import members, plain
 
 PAPERS = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}
 TOP = 30.0
-"""Of the title block."""
+"""Where the title block starts."""
 FOOT = 36.0
 """From the foot of the paper to the rule over the footer."""
 _BINDING = 16.0
 """By which the left margin exceeds the right."""
 
-MATH_SIZE = 9.5
-TERM_SIZE = 9.0
 TERM_GAP = 15.0
 EDGE = 4.0
 RIGHT = TEXT_WIDTH - EDGE
 GAP = 8.0
 MATH_LEFT = 150.0
-DEEPEST = 6
 WIDEST_REFERENCE = 220.0
 WIDEST_INLINE = TEXT_WIDTH - 50
 WIDEST_GAP = 260
@@ -29,7 +34,8 @@ WIDEST_GAP = 260
 CAPTION_ROOM = 48
 _INDENT = 7.0
 _VERDICT = 90.0
-_LONG_DESCRIPTION = 130
+_LONG_DESCRIPTION, _LONG_CHECK, _DESCRIPTION_LINE = 130, 183, 27
+"""These are in characters."""
 _PADDING = {"input": 1.6, "input linked": 1.6, "arguments": 1.5, "call": 3.0, "iteration": 2.0}
 
 Size = tuple[float, float]
@@ -85,7 +91,7 @@ def stays_with_next(grid: Grid, index: int) -> bool:
 
 
 def starts_sheet(heading: Heading) -> bool:
-    """The first chapter and the first appendix do."""
+    """Only the first chapter and the first appendix always start a sheet."""
     return heading.number in ("1", "A")
 
 
@@ -94,7 +100,7 @@ def indent(depth: int) -> float:
 
 
 def padding(row: Row) -> float:
-    return _PADDING.get(row.style, 4.0 if row.style.startswith("check") else 2.0 if row.depth else 2.8)
+    return _PADDING.get(row.style, 4.0 if row.is_check else 2.0 if row.depth else 2.8)
 
 
 def verdict_width(row: Row) -> float:
@@ -106,10 +112,13 @@ def math_width(row: Row) -> float:
     return RIGHT - MATH_LEFT - (verdict_width(row) + GAP if row.verdict else 0)
 
 
-def reference_width(html: str, has_sheet: bool) -> float:
+def reference_width(reference: Content, has_sheet: bool) -> float:
     """Where this guess is short, the reference wraps."""
-    return min(WIDEST_REFERENCE, round(0.86 * text_width(html)) + 24 * has_sheet + 6)
+    return min(WIDEST_REFERENCE, round(0.86 * text_width(reference)) + (30 if has_sheet else 6))
 
 
 def has_description_above(row: Row) -> bool:
-    return bool(row.math or row.terms) and len(row.description) > _LONG_DESCRIPTION + 60 * bool(row.verdict)
+    """A long description would be too tall in its own column."""
+    asides = sum(isinstance(part, Span) and part.style == "aside" for part in members(row.description))
+    length = len(plain(row.description)) + _DESCRIPTION_LINE * asides
+    return row.has_math and length > (_LONG_CHECK if row.verdict else _LONG_DESCRIPTION)

@@ -6,7 +6,7 @@ import pikepdf
 from pikepdf import Array, Dictionary, Name, Object
 
 from calcseal.errors import InputError
-from calcseal.report.tree.markup import printable, shorten
+from calcseal.report.text import printable, shorten
 
 _LEFT_BEHIND = frozenset({"Link", "Popup", "FileAttachment", "Sound", "Movie", "Screen", "3D", "RichMedia"})
 _SHOW_THEIR_TEXT = frozenset({"FreeText", "Stamp", "Widget", "Watermark"})

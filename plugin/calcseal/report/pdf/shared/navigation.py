@@ -1,22 +1,19 @@
 """Links, bookmarks and attachments."""
 
 from collections.abc import Mapping
-from urllib.parse import quote
 
 import pikepdf
 from pikepdf import Array, Dictionary, Name
 
 from calcseal.report.pdf.shared.sheets import Drawn
-from calcseal.report.tree.blocks import Heading
-from calcseal.report.tree.markup import printable
+from calcseal.report.text import printable
+from calcseal.report.tree.nodes import (
+    Heading,
+)
 
 INTERNAL = "sheet:"
 """Before an anchor, in the address of a link that an engine draws."""
 _PRINTS = 4
-
-
-def web_address(address: str) -> str:
-    return quote(address, safe="%/:?#[]@!$&'()*+,;=")
 
 
 class Navigation:

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 import pikepdf
 
 from calcseal.record import Package
-from calcseal.report.compose.document import Document
 from calcseal.report.pdf.shared.archive import Level
 from calcseal.report.pdf.shared.binder import Bound, extent
 from calcseal.report.pdf.shared.fitting import Letters
 from calcseal.report.pdf.shared.geometry import Paper, Rectangle, Size
-from calcseal.report.tree.blocks import Heading
-from calcseal.report.tree.markup import shorten
+from calcseal.report.text import shorten
+from calcseal.report.tree.nodes import (
+    Document,
+    Heading,
+)
 from calcseal.settings import Settings
 
 NOTE_WIDTH = 200.0
@@ -31,7 +33,7 @@ class Job:
 
     @property
     def headings(self) -> list[Heading]:
-        """Of the sheets that the engine lays out."""
+        """The headings on the sheets that the engine lays out."""
         own = [block for block in self.document.blocks if isinstance(block, Heading)]
         return [COVER, *own]
 
@@ -92,7 +94,7 @@ class BoundSheet:
     note: str
     note_at: tuple[float, float]
     area: Rectangle
-    """That the frame leaves for it."""
+    """What the frame leaves for it."""
 
 
 def bound_sheets(job: Job, paper: Paper) -> Iterator[BoundSheet]:

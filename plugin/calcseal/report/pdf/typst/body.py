@@ -1,47 +1,31 @@
 """Blocks as the markup of one Typst document."""
 
-import re
 from collections.abc import Container, Iterator, Mapping
-from dataclasses import replace
 
-from calcseal.report.compose.tables import TEXT_WIDTH
-from calcseal.report.pdf.shared.geometry import DEEPEST, indent, padding, starts_sheet
-from calcseal.report.pdf.typst.markup import Setting, Writer, flag, mark, string, styled
-from calcseal.report.pdf.typst.tables import table
+from calcseal.report.pdf.shared.fitting import no_taller_than
+from calcseal.report.pdf.shared.geometry import indent, padding, starts_sheet
+from calcseal.report.pdf.typst.content import Writer, styled
+from calcseal.report.pdf.typst.source import flag, mark
+from calcseal.report.pdf.typst.tables import Table
 from calcseal.report.pdf.typst.working import frame_of, working
-from calcseal.report.tree.blocks import Block, Grid, Heading, Row, Text
-from calcseal.report.tree.markup import badge, escape
-
-_LINKED = re.compile(r'<a href="#([^"]*)"')
-
-
-def anchors_of(blocks: list[Block]) -> set[str]:
-    return {block.anchor for block in blocks if not isinstance(block, Grid) and block.anchor}
-
-
-def targets_of(blocks: list[Block]) -> set[str]:
-    """The anchors that these blocks lead to."""
-    found: set[str | None] = set()
-    for block in blocks:
-        if isinstance(block, Grid):
-            found.update(line.target for line in block.lines)
-            found.update(_LINKED.findall("".join(cell for line in block.lines for cell in line.cells)))
-        elif isinstance(block, Row):
-            found.update([block.target, *_LINKED.findall(block.description + block.reference)])
-        elif isinstance(block, Text):
-            found.update(_LINKED.findall(block.html))
-    return {anchor for anchor in found if anchor}
+from calcseal.report.theme import DEEPEST, TEXT_WIDTH
+from calcseal.report.tree.nodes import (
+    Badge,
+    Block,
+    Grid,
+    Heading,
+    Row,
+    Text,
+)
 
 
 def figure_anchors(index: int) -> tuple[str, str]:
-    """Of where the figure that is this block would start if there were room, and of where it does."""
+    """Anchors for the figure at this index: where it would start if there were room, and where it does."""
     return f"gap/{index}", f"figure/{index}"
 
 
 class Body:
     def __init__(self, writer: Writer, targets: Container[str], figure_heights: Mapping[int, float]) -> None:
-        self.cited: set[str] = set()
-        """The anchors whose sheet is named."""
         self._writer = writer
         self._targets = targets
         self._figure_heights = figure_heights
@@ -58,48 +42,41 @@ class Body:
                 case Row():
                     yield self._row(block, before, after)
                 case Grid():
-                    yield table(block, self._writer, self._sheet)
+                    yield Table(block, self._writer).markup()
                 case Text(style="page-break"):
                     yield f"#pagebreak(weak:true){self._mark(block.anchor)}"
                 case Text(style="figure"):
                     yield from self._figure(block, index, before)
                 case Text():
-                    yield self._text(block, Setting(TEXT_WIDTH - indent(block.depth) - 20))
+                    yield self._text(block, TEXT_WIDTH - indent(block.depth) - 20)
 
     def _figure(self, figure: Text, index: int, before: Block | None) -> Iterator[str]:
         gap, own = figure_anchors(index)
-        if before and not isinstance(before, Heading) and not getattr(before, "keep", False):
+        if isinstance(before, Grid) or (isinstance(before, Text | Row) and not before.keep):
             yield f"#block(height:0.01pt,place[{mark(gap)}])"
-        setting = Setting(classes=frozenset(["figure"]))
-        setting = replace(setting, tallest_image=self._figure_heights.get(index, setting.tallest_image))
-        yield self._text(figure, setting, f"#place[{mark(own)}]")
-
-    def _sheet(self, anchor: str) -> str:
-        self.cited.add(anchor)
-        return f"#sheet({string(anchor)})"
+        if index in self._figure_heights:
+            figure = no_taller_than(figure, self._figure_heights[index])
+        yield self._text(figure, TEXT_WIDTH, f"#place[{mark(own)}]")
 
     def _mark(self, anchor: str | None) -> str:
         return f"#place[{mark(anchor)}]" if anchor and anchor in self._targets else ""
 
     def _heading(self, heading: Heading, is_apart: bool) -> str:
-        title = "\u2002".join(filter(None, [heading.number, escape(heading.title)]))
-        status = f"[{self._writer.write(badge(heading.status), Setting())}]" if heading.status else "none"
-        body = self._writer.write(title, Setting(TEXT_WIDTH - 60))
-        if heading.changed:
-            status = f"[{status[1:-1] if heading.status else ''}#heading-bar]"
+        status = self._writer.write(Badge(heading.status)) if heading.status else ""
+        status += "#heading-bar" if heading.changed else ""
+        body = self._writer.write(heading.printed, TEXT_WIDTH - 60, in_heading=True)
         level = self._writer.level(heading.level)
-        section = f"#titled({heading.level},{level},[{mark(heading.anchor)}],{status})[{body}]"
+        beside = f"[{status}]" if status else "none"
+        section = f"#titled({heading.level},{level},[{mark(heading.anchor)}],{beside})[{body}]"
         if heading.level > 1:
             return section
         return ("#pagebreak(weak:true)" if is_apart or starts_sheet(heading) else "#room") + section
 
-    def _text(self, text: Text, setting: Setting, marks: str = "") -> str:
-        body = marks + self._mark(text.anchor) + self._writer.write(text.html, setting)
-        is_marked = text.depth or text.changed
-        keep = f"keep:{flag(text.keep and not is_marked)}"
-        body = styled(text.style.split(), body, more=keep) or f"#plain({keep})[{body}]"
-        if not is_marked:
-            return body
+    def _text(self, text: Text, width: float, marks: str = "") -> str:
+        body = marks + self._mark(text.anchor) + self._writer.write(text.content, width)
+        if not (text.depth or text.changed):
+            return styled(text.style, body, text.keep)
+        body = styled(text.style, body)
         body = f"#pad(left:{indent(text.depth)}pt)[{body}]" if text.depth else body
         above = 0 if text.depth else 5
         return f"#marked({min(text.depth, DEEPEST)},{flag(text.changed)},{above}pt,{flag(text.keep)})[{body}]"
@@ -107,12 +84,11 @@ class Body:
     def _row(self, row: Row, before: Block | None, after: Block | None) -> str:
         frame = frame_of(row)
         # A check stays with the line that leads to it, and no first line stands alone.
-        leads = isinstance(after, Row) and _is_check(after) and not _is_check(row)
+        leads = isinstance(after, Row) and after.is_check and not row.is_check
         keep = flag(row.keep or leads or (isinstance(after, Row) and not isinstance(before, Row)))
-        above = _space(before, row) if isinstance(before, Row) else 3 * _is_check(row)
-        sheet = self._sheet(row.target) if row.target else ""
-        body = self._mark(row.anchor) + working(row, self._writer, sheet)
-        pad = padding(row) + 0.5 * _is_check(row)
+        above = _space(before, row)
+        body = self._mark(row.anchor) + working(row, self._writer)
+        pad = padding(row) + (0.5 if row.is_check else 0)
         if not (row.depth or row.changed):
             return f'#row("{frame}",{pad}pt,{above}pt,{keep})[{body}]'
         inner = f'row("{frame}",{pad}pt,0pt,false)[{body}]'
@@ -123,13 +99,11 @@ def _is_break(block: Block) -> bool:
     return isinstance(block, Text) and block.style in ("cover", "page-break")
 
 
-def _is_check(row: Row) -> bool:
-    return row.style.startswith("check")
-
-
-def _space(before: Row, row: Row) -> int:
-    """In points."""
+def _space(before: Block | None, row: Row) -> int:
+    """The space above the row, in points."""
+    if not isinstance(before, Row):
+        return 3 if row.is_check else 0
     frames = {frame_of(before), frame_of(row)}
     if len(frames) == 2 and any(frame_of(each) == "input" and not each.depth for each in (before, row)):
         return 4
-    return 3 * ("failed" in frames or ("check" in frames and len(frames) == 2))
+    return 3 if "failed" in frames or ("check" in frames and len(frames) == 2) else 0

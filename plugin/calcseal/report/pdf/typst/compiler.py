@@ -13,8 +13,9 @@ from calcseal.report.math.layout import LEAST_SIZE
 from calcseal.report.pdf.shared.archive import Claim, Level, Unfit, created
 from calcseal.report.pdf.shared.geometry import Rectangle, Size
 from calcseal.report.pdf.shared.sheets import Job, Spot
-from calcseal.report.pdf.typst.markup import LOOK, array, string
+from calcseal.report.pdf.typst.source import array, string
 
+LOOK = Path(__file__).with_name("look.typ")
 _STANDARDS: dict[Level, Any] = {Level.PLAIN: [], Level.ARCHIVAL: ["a-3b"], Level.TAGGED: ["a-3a", "ua-1"]}
 _PLACES = (
     "query(metadata).map(it => { let at = it.location().position(); "

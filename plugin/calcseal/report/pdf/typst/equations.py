@@ -7,7 +7,7 @@ from calcseal.report.math.layout import broken, read
 from calcseal.report.math.sizes import width
 from calcseal.report.math.typst import quoted, translated
 from calcseal.report.math.wording import worded
-from calcseal.report.pdf.shared.geometry import MATH_SIZE
+from calcseal.report.theme import MATH_SIZE
 
 _DOUBT = 1.04
 """By this factor an equation may be wider than its estimate."""

@@ -3,17 +3,20 @@
 import pikepdf
 from pikepdf import Array, Dictionary, Name
 
-from calcseal.report.compose.tables import TEXT_WIDTH
-from calcseal.report.compose.title_block import Field, field_rows, footer, owner
 from calcseal.report.pdf.shared.archive import Level
 from calcseal.report.pdf.shared.forms import Forms, drawing
 from calcseal.report.pdf.shared.geometry import FOOT, PAPERS, TOP, Paper, Size
 from calcseal.report.pdf.shared.sheets import NOTE_WIDTH, BoundSheet, Job, Label
 from calcseal.report.pdf.typst.compiler import Compiler
-from calcseal.report.pdf.typst.markup import Setting, Writer, array, flag, mark, string, words
-from calcseal.report.tree.markup import escape, printable
+from calcseal.report.pdf.typst.content import Writer
+from calcseal.report.pdf.typst.source import array, flag, mark, string, words
+from calcseal.report.text import printable
+from calcseal.report.theme import TEXT_WIDTH
+from calcseal.report.tree.nodes import (
+    Field,
+)
 
-_LOGO = Setting(74, tallest_image=38)
+_OWNER_WIDTH = 74
 
 
 class Frame:
@@ -22,12 +25,11 @@ class Frame:
         self._compiler = compiler
         self._writer = writer
         self._page = TEXT_WIDTH, PAPERS[job.settings.paper][1]
-        rows = [self._row(row, place > 1) for place, row in enumerate(field_rows(job.package, paged=True))]
-        mark_of_firm = writer.write(job.letters.drawable(owner(job.package, job.document.logo)), _LOGO)
-        self._head = (
-            f"#title-block({f'[{mark_of_firm}]' if mark_of_firm else 'none'},{array(rows)})"
-            f"{writer.write(job.document.warning, Setting())}"
-        )
+        frame = job.document.frame
+        rows = [self._row(row, place > 1) for place, row in enumerate(frame.fields)]
+        owner = f"[{writer.write(frame.owner, _OWNER_WIDTH)}]" if frame.owner else "none"
+        self._head = f"#title-block({owner},{array(rows)}){writer.write(frame.warning)}"
+        self._foot = f"#footer({string(frame.program)},{string(frame.digest)})"
         source = compiler.preamble((TEXT_WIDTH, 14000))
         source += f"#block[{self._head}#place(bottom)[{mark('head')}]]"
         self._cells = {name: spot.box for name, spot in compiler.measure(source).items()}
@@ -38,8 +40,7 @@ class Frame:
         cells = []
         for field in fields:
             label, entry = (
-                self._writer.write(escape(self._job.letters.drawable(text)), Setting(field.width or 90))
-                for text in (field.label, field.entry or "\xa0")
+                self._writer.write(text, field.width or 90) for text in (field.label, field.entry or "\xa0")
             )
             if field.slot:
                 entry += f"#place(top+left)[{mark(field.slot)}]#place(top+right)[{mark(field.slot + '/end')}]"
@@ -53,7 +54,7 @@ class Frame:
             _bind(pdf, sheet, self._job.level == Level.TAGGED)
         sheets: list[tuple[Label, BoundSheet | None]] = [(label, None) for label in labels]
         sheets += [(Label([sheet.heading.label]), sheet) for sheet in bound]
-        pages = [self._head, self._writer.write(footer(self._job.package), Setting())]
+        pages = [self._head, self._foot]
         pages += [self._entries(label, number, len(sheets)) for number, (label, _) in enumerate(sheets, 1)]
         notes = {note: at for at, note in enumerate(dict.fromkeys(s.note for s in bound), len(pages))}
         pages += [f"#put(0pt,0pt,{NOTE_WIDTH}pt,bound-note({string(note)}))" for note in notes]
@@ -68,13 +69,13 @@ class Frame:
             _underlay(pdf, page.obj, size, [(forms.of(frames, at, self._page), x, y) for at, x, y in placed])
 
     def _entries(self, label: Label, number: int, total: int) -> str:
-        """Measured from the top left corner of the title block."""
+        """What the frame says of one sheet, placed from the top left corner of the title block."""
         section, sheet = self._cells["section-cell"], self._cells["sheet-cell"]
         text, is_long = label.entry(section.width)
         parts = [
             (
                 section.left,
-                section.top - is_long,
+                section.top - 1 if is_long else section.top,
                 section.width,
                 f"entry({flag(is_long)})[{words(text, 150)}]",
             ),

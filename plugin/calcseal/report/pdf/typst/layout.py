@@ -11,16 +11,23 @@ import pikepdf
 
 from calcseal.report.math.typeset import forget, make_searchable
 from calcseal.report.pdf.shared.archive import Claim, Level
+from calcseal.report.pdf.shared.fitting import Undrawable
 from calcseal.report.pdf.shared.geometry import CAPTION_ROOM, WIDEST_GAP, Paper, Rectangle
 from calcseal.report.pdf.shared.sheets import Drawn, Job, Spot, bound_sheets, labels
-from calcseal.report.pdf.typst.body import Body, anchors_of, figure_anchors, targets_of
+from calcseal.report.pdf.typst.body import Body, figure_anchors
 from calcseal.report.pdf.typst.compiler import Compiled, Compiler
+from calcseal.report.pdf.typst.content import Writer
 from calcseal.report.pdf.typst.frame import Frame
-from calcseal.report.pdf.typst.markup import Writer, string
-from calcseal.report.tree.blocks import Block, Grid, Heading, size_of
+from calcseal.report.pdf.typst.source import string
+from calcseal.report.tree.nodes import (
+    Block,
+    Grid,
+    Heading,
+)
+from calcseal.report.tree.walk import anchors_of, size_of, targets_of
 
 MOST_AT_ONCE = 20_000
-"""In lines and table cells. Tags cannot be joined, so a package that is set in parts has none."""
+"""This many lines and table cells. Tags cannot be joined, so a package that is set in parts has none."""
 PART = 8000
 CHAPTERS_APART = 6000
 """Past this size each chapter starts a sheet."""
@@ -42,15 +49,13 @@ def claim_for(size: int) -> Claim:
 def draw(job: Job) -> Drawn:
     with tempfile.TemporaryDirectory(prefix="calcseal-") as folder:
         compiler = Compiler(job, Path(folder))
-        broken: set[str] = set()
-        while True:
-            layout = _Layout(job, compiler, broken)
-            try:
-                return layout.drawn()
-            except RuntimeError:  # Typst's
-                if not (found := compiler.cannot_draw(layout.images())):
-                    raise
-                broken |= found
+        layout = _Layout(job, compiler)
+        try:
+            return layout.drawn()
+        except RuntimeError:  # Typst's
+            if broken := compiler.cannot_draw(layout.writer.pictures):
+                raise Undrawable({layout.writer.pictures[name] for name in broken}) from None
+            raise
 
 
 @dataclass(slots=True)
@@ -64,7 +69,7 @@ class _Part:
 
 
 class _Layout:
-    def __init__(self, job: Job, compiler: Compiler, broken_images: set[str]) -> None:
+    def __init__(self, job: Job, compiler: Compiler) -> None:
         self._job = job
         self._compiler = compiler
         blocks = [job.document.cover, *job.document.blocks]
@@ -75,13 +80,10 @@ class _Layout:
         self._bound = {heading.anchor: page for heading, page in zip(job.document.bound, pages, strict=False)}
         """The first sheet of each bound-in PDF, counted from the end of the body."""
         self._targets = targets_of(blocks) | {"cover"}
-        self._writer = Writer(compiler.folder, anchors_of(blocks) | self._bound.keys(), broken_images)
-
-    def images(self) -> set[str]:
-        return self._writer.images
+        self.writer = Writer(compiler.folder, anchors_of(blocks) | self._bound.keys())
 
     def drawn(self) -> Drawn:
-        frame = Frame(self._job, self._compiler, self._writer)
+        frame = Frame(self._job, self._compiler, self.writer)
         spots: dict[str, Spot] = {}
         # A sheet number takes the same room whatever it is, so the second round seldom moves anything.
         for _ in range(5):
@@ -102,7 +104,7 @@ class _Layout:
             numbers = self._numbers(part, spots, count)
             if part.done is None or numbers != part.numbers:
                 is_settled = False
-                several = f": part {place} of {len(self._parts)}" * (len(self._parts) > 1)
+                several = f": part {place} of {len(self._parts)}" if len(self._parts) > 1 else ""
                 self._job.progress(f"Laying out the sheets{several}")
                 self._set(part, numbers, paper)
             assert part.done
@@ -112,9 +114,9 @@ class _Layout:
         return spots, count, is_settled
 
     def _write(self, part: _Part, figure_heights: dict[int, float]) -> None:
-        body = Body(self._writer, self._targets, figure_heights)
+        part.cited = self.writer.cited = set()
+        body = Body(self.writer, self._targets, figure_heights)
         part.markup = "\n".join(body.of(part.blocks, self._size > CHAPTERS_APART))
-        part.cited = body.cited
 
     def _numbers(self, part: _Part, spots: dict[str, Spot], before: int) -> str:
         """Defines `sheet`, which gives the number of the sheet that holds an anchor."""

@@ -1,9 +1,8 @@
-// The look of templates/package.css and paper.css, for Typst. One rem there is 10pt.
+// The look of theme/package.css and paper.css, for Typst. One rem there is 10pt.
 // Defined ahead of this file: `tint`, `least-size`, and the lists of families `text-fonts`, `heading-fonts`,
 // `stated-fonts`, `code-fonts` and `math-fonts`.
 // No name may be one of Typst's `math` module, which it would hide in equations.
-// A function named "c-NAME" sets an HTML element of the class NAME, and "t-NAME" one of
-// that tag. It is given the element's other classes as `also`, if it has that parameter.
+// A function named "c-NAME" sets a span, a division or a text of the style NAME. Those for a text take `keep`.
 
 #let ink = rgb("#16191d")
 #let dark = rgb("#30363d")
@@ -19,7 +18,7 @@
 // Text whose lines take the room that CSS gives them. `line` is in ems.
 #let lined(line) = (top-edge: (0.3555 + line / 2) * 1em, bottom-edge: (0.3555 - line / 2) * 1em)
 #let sized(size, line: 1.3, ..more) = text(size: size, ..lined(line), ..more)
-// For what templates/stated.css keeps out of the project's fonts.
+// For what theme/stated.css keeps out of the project's fonts.
 #let stated(body) = text(font: stated-fonts, body)
 #let spaced(above, below, ..more) = block(width: 100%, above: above, below: below, ..more)
 
@@ -57,30 +56,26 @@
 })
 
 // Inline elements
-#let word(room, letters) = context if measure(letters).width <= room { letters } else {
-  letters.clusters().chunks(2).map(pair => [#pair.join()]).join(h(0.001pt))
-}
-#let t-b(body) = strong(body)
-#let t-i(body) = emph(body)
-#let t-code(body) = text(font: code-fonts, size: 0.84em, body)
-#let t-s(body) = strike(body)
-#let t-sub(body) = sub(text(..lined(0), body))
-#let t-sup(body) = super(text(..lined(0), body))
-#let c-web(body) = underline(body)
+#let divided(letters) = letters.clusters().chunks(2).map(pair => [#pair.join()]).join(h(0.001pt))
+#let word(room, letters) = context if measure(letters).width <= room { letters } else { divided(letters) }
+#let (c-bold, c-strong, c-italic, c-emphasis) = (strong, strong, emph, emph)
+#let c-code(body) = text(font: code-fonts, size: 0.84em, body)
+#let c-subscript(body) = sub(text(..lined(0), body))
+#let c-superscript(body) = super(text(..lined(0), body))
 #let c-unit(body) = text(weight: 400, body)
 #let c-result-name(body) = box(text(weight: 400, body))
 #let c-outcome-word(body) = text(style: "normal", weight: 600, body)
 #let c-functions(body) = text(size: 7pt, fill: grey, body)
 #let c-place(body) = text(fill: grey, body)
-#let c-badge(body, also: ()) = {
-  let is-bad = "failed" in also or "error" in also
-  let colour = if is-bad { red } else if "passed" in also { green } else if "skipped" in also { ink } else { grey }
+#let badge(status, body) = {
+  let is-bad = status in ("failed", "error")
+  let colour = if is-bad { red } else if status == "passed" { green } else if status == "skipped" { ink } else { grey }
   h(6pt, weak: true)
   box(
     inset: (x: 4.1pt, y: 0.6pt),
     outset: -0.3pt,
     fill: if is-bad { red },
-    stroke: (thickness: 0.6pt, paint: colour, dash: if "skipped" in also { "dashed" }),
+    stroke: (thickness: 0.6pt, paint: colour, dash: if status == "skipped" { "dashed" }),
     sized(7.5pt, line: 1.33, font: stated-fonts, weight: 600, fill: if is-bad { white } else { colour }, {
       h(2pt) + body + h(2pt)
     }),
@@ -89,39 +84,39 @@
 #let gauge(length, failed) = h(4pt) + box(width: 30pt, height: 5pt, fill: faint, place(left, rect(
   width: length, height: 5pt, fill: if failed { red } else { rgb("#3d4c61") },
 )))
-#let rtl-block(body) = block(width: 100%, spacing: 4.5pt, text(dir: rtl, body))
-#let ltr-block(body) = block(width: 100%, spacing: 4.5pt, text(dir: ltr, body))
+#let directed(dir, body) = block(width: 100%, spacing: 4.5pt, text(dir: dir, body))
 
-// Blocks. Those that a Text may be take `keep`.
-#let t-p(body) = par(body)
-#let t-div(body) = block(width: 100%, body)
-#let t-pre(body) = spaced(4.5pt, 4.5pt, t-code(body))
-#let t-blockquote(body) = spaced(4.5pt, 4.5pt, stroke: (left: 1.5pt + rgb("#c5cad0")), inset: (left: 9pt), body)
-#let t-hr(body) = spaced(5pt, 5pt, line(length: 100%, stroke: 0.4pt + silver))
+// Blocks
+#let c-plain(body) = block(width: 100%, body)
+#let c-message = c-plain
+#let loose-paragraph(body) = spaced(4.5pt, 4.5pt, body)
+#let listing(body) = block(spacing: 4.5pt, body)
+#let source-code(body) = spaced(4.5pt, 4.5pt, c-code(body))
+#let quotation(body) = spaced(4.5pt, 4.5pt, stroke: (left: 1.5pt + rgb("#c5cad0")), inset: (left: 9pt), body)
+#let rule = spaced(5pt, 5pt, line(length: 100%, stroke: 0.4pt + silver))
 #let c-aside(body) = block(width: 100%, sized(7.5pt, line: 1.4, fill: grey, weight: 400, body))
-#let c-display(body) = spaced(5pt, 5pt, align(center, text(costs: (widow: 0%, orphan: 0%), body)))
-#let c-notice(body) = spaced(4pt, 4pt, stroke: dashed, inset: (x: 6pt, y: 4pt), align(left, sized(8.5pt, body)))
-#let c-prose(body, also: (), keep: false) = if "nested" in also {
+#let displayed(body) = spaced(5pt, 5pt, align(center, text(costs: (widow: 0%, orphan: 0%), body)))
+#let notice(body) = spaced(4pt, 4pt, stroke: dashed, inset: (x: 6pt, y: 4pt), align(left, sized(8.5pt, body)))
+#let c-prose(body, variant: "", keep: false) = if variant == "nested" {
   spaced(0pt, 0pt, sticky: keep, inset: (y: 2pt), sized(8.5pt, body))
 } else { spaced(5pt, 5pt, sticky: keep, sized(9.5pt, fill: ink, body)) }
-#let c-flowing(body, also: (), keep: false) = spaced(3pt, 3pt, sticky: keep, inset: (x: 4pt), {
-  if "reference" in also { text(size: 7.5pt, fill: grey, body) } else { body }
+#let c-flowing(body, variant: "", keep: false) = spaced(3pt, 3pt, sticky: keep, inset: (x: 4pt), {
+  if variant == "reference" { text(size: 7.5pt, fill: grey, body) } else { body }
 })
 #let c-remark(body, keep: false) = spaced(4pt, 4pt, sticky: keep, sized(8pt, fill: grey, stated(body)))
 #let c-caption(body, keep: false) = spaced(10pt, 3pt, sticky: keep, sized(8.5pt, fill: ink, body))
 #let c-figure(body, keep: false) = spaced(9pt, 9pt, sticky: keep, align(center, body))
 #let c-run(body, keep: false) = spaced(0pt, 0pt, sticky: keep, sized(9pt, fill: ink, stated(body)))
-#let c-problem(body, also: (), keep: false) = spaced(
+#let c-problem(body, variant: "", keep: false) = spaced(
   7pt, 7pt, sticky: keep, inset: (x: 8pt, y: 6pt), outset: -0.6pt,
-  stroke: if "skipped" in also { dashed } else { 1.2pt + red },
+  stroke: if variant == "skipped" { dashed } else { 1.2pt + red },
   sized(9pt, fill: ink, stated(body)),
 )
-#let c-point(body, also: (), keep: false) = spaced(
+#let c-point(body, variant: "", keep: false) = spaced(
   4pt, 4pt, sticky: keep, inset: (x: 8pt, y: 5pt), outset: -0.6pt,
-  ..if "answered" in also { (stroke: 0.5pt + amber) } else { (stroke: 1.2pt + amber, fill: rgb("#fdf6e3")) },
+  ..if variant == "answered" { (stroke: 0.5pt + amber) } else { (stroke: 1.2pt + amber, fill: rgb("#fdf6e3")) },
   sized(8.5pt, fill: ink, stated(body)),
 )
-#let plain(body, keep: false) = spaced(0pt, 0pt, sticky: keep, sized(10pt, fill: ink, body))
 
 // It stays with its caption, if it has one.
 #let picture(path, alt, share, width, tallest, keep) = block(width: 100%, sticky: keep, layout(room => {
@@ -176,36 +171,33 @@
 #let beside(width, body) = h(1fr) + box(width: width, align(right, stated(body)))
 
 // Tables
-#let head-rules = (top: 0.6pt + grey, bottom: 0.4pt + grey)
-#let ruled(columns, aligns, head, cells, inset: (x: 4pt, y: 2.15pt), heads: head-rules, foot: 0.6pt + grey, ..more) = {
+#let status(colour, weight, word) = sized(7.5pt, line: 1.4, fill: colour, weight: weight, word)
+#let values(style, columns, aligns, indents, head, cells) = {
+  let is-contents = style == "contents"
+  let (size, pad) = (contents: (8.5pt, 0.3pt), validation: (8pt, 1.45pt)).at(style, default: (8.5pt, 2.15pt))
+  let head-rules = if not is-contents { (top: 0.6pt + grey, bottom: 0.4pt + grey) }
   set table.cell(breakable: false)
-  table(
-    columns: columns, inset: inset, align: (x, y) => aligns.at(x) + if y == 0 and head != () { bottom } else { top },
-    stroke: (x, y) => if y == 0 and head != () { heads } else { (bottom: 0.3pt + faint) },
-    ..more,
-    ..if head != () { (table.header(..head.map(cell => text(weight: 600, cell))),) },
+  let ruled = table(
+    columns: columns,
+    inset: indents.map(indent => (left: indent, right: 4pt, y: pad)),
+    align: (x, y) => aligns.at(x) + if y == 0 { bottom } else { top },
+    stroke: (x, y) => if y == 0 { head-rules } else { (bottom: 0.3pt + faint) },
+    table.header(..head.map(cell => if is-contents { status(grey, 400, cell) } else { text(weight: 600, cell) })),
     ..cells,
-    table.hline(stroke: foot),
+    table.hline(stroke: if is-contents { 0.3pt + faint } else { 0.6pt + grey }),
   )
+  block(above: if style == "values" { 3pt } else { 0pt }, below: 8pt, sized(
+    size, line: 1.235, fill: ink, if style == "revisions" { ruled } else { stated(ruled) },
+  ))
 }
 // An empty cell in a last column of no width, which keeps its rows on one sheet.
 #let tie(rows) = table.cell(rowspan: rows, inset: 0pt)[]
 #let spanning(columns, fill, body) = table.cell(colspan: columns, align: left, inset: (x: 4pt, y: 2.15pt), fill: fill, body)
-#let status(colour, weight, word) = sized(7.5pt, line: 1.4, fill: colour, weight: weight, word)
 #let change-bar(dx) = place(top + right, dx: dx + 13pt, dy: -2.15pt, rect(width: 2pt, height: 100% + 4.3pt, fill: black))
-#let values(above, size, ..table) = block(above: above, below: 8pt, text(size: size, fill: ink, stated(ruled(..table))))
-
-// Those of HTML take the number of their columns, the alignment of each, the head and the other cells.
-#let table-plain(count, aligns, head, cells) = block(spacing: 6pt, sized(8.5pt, ruled(
-  count, aligns, head, cells, inset: (left: 4pt, right: 12pt, y: 2.15pt),
-)))
-#let table-facts(count, aligns, head, cells) = table(
+#let facts(cells) = table(
   columns: (90pt, 1fr), stroke: none, inset: (x: 0pt, y: 1.5pt),
   ..cells.enumerate().map(((at, cell)) => if calc.even(at) { pad(right: 10pt, text(fill: grey, cell)) } else { cell }),
 )
-#let table-revisions(count, aligns, head, cells) = block(below: 20pt, sized(8.5pt, line: 1.235, ruled(
-  (10%, 15%, 55%, 20%), aligns, head, cells,
-)))
 
 // The cover. `content-height` is defined ahead of this file.
 #let c-cover(body, keep: false) = sized(10.5pt, fill: ink, body) + pagebreak()
@@ -219,21 +211,17 @@
 #let c-cover-name(body) = spaced(3pt, 14.7pt, stroke: (bottom: 1.5pt + tint), inset: (bottom: 12.7pt), sized(
   28pt, line: 1.1, font: heading-fonts, weight: 600, fill: tint, body,
 ))
-#let outcome-colour(also) = {
-  if "failed" in also { red } else if "doubtful" in also { amber } else if "incomplete" in also { dark } else { green }
-}
-#let c-outcome(body, also: ()) = {
-  let colour = outcome-colour(also)
+#let outcome(verdict, word, body) = {
+  let colour = (passed: green, doubtful: amber, incomplete: dark, failed: red).at(verdict)
   spaced(
     26pt, 26pt, breakable: false, inset: (left: 17pt, right: 12pt, y: 8.8pt), outset: (left: -2.5pt),
-    stroke: (left: 5pt + colour, rest: if "failed" in also { 2pt } else { 0.8pt } + colour),
-    text(size: 10pt, stated(body)),
+    stroke: (left: 5pt + colour, rest: if verdict == "failed" { 2pt } else { 0.8pt } + colour),
+    text(size: 10pt, stated(block(text(size: 15pt, weight: 600, fill: colour, word)) + body)),
   )
 }
-#let c-word(body, also: ()) = block(text(size: 15pt, weight: 600, fill: outcome-colour(also), body))
 #let c-reasons(body) = block(text(weight: 600, body))
-#let table-signatures(count, aligns, head, cells) = block(breakable: false, stroke: 0.8pt + ink, inset: 0.4pt, grid(
-  columns: (1fr,) * count, inset: 4.2pt, stroke: (x, y) => if x > 0 { (left: 0.4pt + ink) }, ..cells,
+#let signatures(cells) = block(breakable: false, stroke: 0.8pt + ink, inset: 0.4pt, grid(
+  columns: (1fr,) * cells.len(), inset: 4.2pt, stroke: (x, y) => if x > 0 { (left: 0.4pt + ink) }, ..cells,
 ))
 #let c-label(body) = block(sized(7.5pt, line: 1.33, fill: grey, body))
 #let c-name(body) = spaced(0pt, 3pt, stroke: (bottom: 0.3pt + silver), inset: (bottom: 3.2pt), text(
@@ -243,12 +231,13 @@
 
 // The frame of a sheet
 #let c-firm(body) = sized(9.5pt, line: 1.16, weight: 600, fill: tint, body)
-#let c-warning(body, also: ()) = block(
-  width: 100%, fill: if "failed" in also { red } else { dark },
+#let c-warning(body, variant: "") = block(
+  width: 100%, fill: if variant == "failed" { red } else { dark },
   align(center, sized(8.5pt, line: 1.65, fill: white, stated(body))),
 )
-#let c-footer(body) = block(width: 100%, stroke: (top: 0.4pt + silver), inset: (top: 3.2pt), sized(7pt, fill: grey, stated(body)))
-#let c-program(body) = place(right, body)
+#let footer(program, digest) = block(width: 100%, stroke: (top: 0.4pt + silver), inset: (top: 3.2pt), sized(
+  7pt, fill: grey, stated(place(right, program) + digest),
+))
 #let field(label, entry, bold) = {
   block(sized(6.2pt, fill: grey, label))
   block(width: 100%, text(fill: ink, weight: if bold { 600 } else { 400 }, entry))

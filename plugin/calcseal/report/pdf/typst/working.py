@@ -6,16 +6,21 @@ from calcseal.report.pdf.shared.geometry import (
     MATH_LEFT,
     RIGHT,
     TERM_GAP,
-    TERM_SIZE,
     has_description_above,
     indent,
     math_width,
     reference_width,
     verdict_width,
 )
+from calcseal.report.pdf.typst.content import Writer
 from calcseal.report.pdf.typst.equations import Set, displayed
-from calcseal.report.pdf.typst.markup import Setting, Writer, words
-from calcseal.report.tree.blocks import Row
+from calcseal.report.pdf.typst.source import words
+from calcseal.report.theme import TERM_SIZE
+from calcseal.report.tree.nodes import (
+    Math,
+    Row,
+)
+from calcseal.report.tree.walk import joined
 
 _SLANTED = frozenset({"arguments", "fold", "branch", "rejected"})
 
@@ -26,26 +31,25 @@ def frame_of(row: Row) -> str:
     return next((name for name in ("failed", "check", "input") if name in classes), "plain")
 
 
-def working(row: Row, writer: Writer, sheet: str) -> str:
-    """`sheet` is the markup for the number of the sheet that its reference leads to."""
+def working(row: Row, writer: Writer) -> str:
+    sheet = writer.sheet(row.target) if row.target else ""
     left = indent(row.depth) - EDGE
     side_width = verdict_width(row) if row.verdict else reference_width(row.reference, bool(sheet))
 
     def reference(width: float, opening: str = "", closing: str = "") -> str:
-        text = writer.write(opening + row.reference + ", sheet\xa0" * bool(sheet), Setting(width))
+        text = writer.write(joined(opening, row.reference, ", sheet\xa0" if sheet else ""), width)
         return f"cited[{writer.link(row.target, text + sheet + words(closing, width))}]"
 
     if row.verdict:
-        verdict = writer.write(row.verdict, Setting(side_width, frozenset(row.style.split())))
-        side = f"#beside({side_width}pt)[{verdict}]"
+        side = f"#beside({side_width}pt)[{writer.write(row.verdict, side_width)}]"
     else:
-        side = row.reference and f"#beside({side_width}pt,{reference(side_width)})"
-    if not (row.math or row.terms):
+        side = f"#beside({side_width}pt,{reference(side_width)})" if row.reference else ""
+    if not row.has_math:
         width = RIGHT - EDGE - left - GAP - (side_width + 0.1 if side else 0.1)
         return f"#described({left}pt,{width:.1f}pt)[{_description(row, writer, width)}]{side}"
 
     room = math_width(row)
-    math = displayed(row.math, room) if row.math else _terms(row.terms, room)
+    math = _terms(row.terms, room) if row.math is None else displayed(row.math, room)
     width = MATH_LEFT - EDGE - GAP - left
     above, description = "", ""
     if has_description_above(row):
@@ -66,7 +70,7 @@ def working(row: Row, writer: Writer, sheet: str) -> str:
 
 
 def _description(row: Row, writer: Writer, width: float) -> str:
-    text = writer.write(row.description, Setting(width))
+    text = writer.write(row.description, width)
     kind = row.style.partition(" ")[0]
     return f"#called[{text}]" if kind == "call" else f"#slanted[{text}]" if kind in _SLANTED else text
 
@@ -77,11 +81,11 @@ def _filled(math: Set, room: float) -> str:
     return f"#box(width:{room - 0.1}pt)[{math.head}#lines(width:1fr,{lines})]"
 
 
-def _terms(terms: list[str], room: float) -> Set:
-    """Side by side, on as many lines as they need."""
+def _terms(terms: list[Math], room: float) -> Set:
+    """Sets them side by side, on as many lines as they need."""
     lines = Set("", [], [])
     for term in terms:
-        each = displayed(term, room, TERM_SIZE)
+        each = displayed(term.equation, room, TERM_SIZE)
         width = max(each.widths)
         if lines.lines and lines.widths[-1] + TERM_GAP + width <= room:
             lines.lines[-1] += f"#h({TERM_GAP}pt){each.whole()}"

@@ -11,10 +11,12 @@ from calcseal.report.pdf.shared.sheets import NOTE_WIDTH, BoundSheet, Drawn, Lab
 from calcseal.report.pdf.weasy.canvas import Sheet
 from calcseal.report.pdf.weasy.flow import Page
 from calcseal.report.pdf.weasy.frame import Frame
-from calcseal.report.pdf.weasy.marks import ChangeBar, Link, Mark, Place, Rule, Target, with_sheet_numbers
+from calcseal.report.pdf.weasy.marks import ChangeBar, Link, Mark, Place, Rule, Target
 from calcseal.report.pdf.weasy.pieces import Piece, Stamp, Stamps
-from calcseal.report.tree.blocks import Heading
-from calcseal.report.tree.markup import escape
+from calcseal.report.text import escape
+from calcseal.report.tree.nodes import (
+    Heading,
+)
 
 _ORIGIN = Rectangle(0, 0, 0, 0)
 
@@ -74,7 +76,7 @@ class Assembly:
         """Writes the sheet numbers into every stamp that waits for one."""
         for mark in (mark for _, _, placed in self._sheets for _, marks in placed for mark in marks):
             if isinstance(mark, Place) and isinstance(mark.what, Stamp):
-                mark.what = with_sheet_numbers(mark.what, numbers)
+                mark.what = mark.what.numbered(numbers)
                 yield mark.what
 
     def _form(self, piece: Piece) -> pikepdf.Object:

@@ -7,7 +7,7 @@ from pikepdf import Array, Dictionary, Name
 
 from calcseal.report.pdf.shared.forms import drawing
 from calcseal.report.pdf.shared.geometry import Rectangle, Size
-from calcseal.report.pdf.shared.navigation import INTERNAL, web_address
+from calcseal.report.pdf.shared.navigation import INTERNAL
 
 
 class Sheet:
@@ -47,7 +47,7 @@ class Sheet:
         pdf.pages.append(pikepdf.Page(pdf.make_indirect(page)))
 
     def _link(self, address: str, box: Rectangle) -> pikepdf.Object:
-        target = INTERNAL + address[1:] if address.startswith("#") else web_address(address)
+        target = INTERNAL + address[1:] if address.startswith("#") else address
         action = Dictionary(S=Name.URI, URI=target)
         return Dictionary(
             Type=Name.Annot, Subtype=Name.Link, Rect=list(box.on(self.size)), Border=[0, 0, 0], A=action

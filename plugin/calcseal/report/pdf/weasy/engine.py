@@ -2,25 +2,26 @@
 
 import contextlib
 import logging
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 import weasyprint
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher
 
+from calcseal.report import theme
 from calcseal.report.assets.fonts import faces
 from calcseal.report.pdf.shared.geometry import Rectangle
-from calcseal.report.tree.markup import fill, printable, template, undrawn_image
+from calcseal.report.text import printable
 from calcseal.settings import Fonts
 
 _POINTS = 0.75
-"""In a CSS pixel."""
-_IMAGE = re.compile(r'<img [^>]*?src="([^"]*)"[^>]*>')
-_SPACE_BEFORE_INLINE = re.compile(r"(?<=[^\s>]) (?=<(?:a|b|code|em|i|s|span|strong)\b)")
-"""Where only such a space overflows a line, WeasyPrint 70 breaks that line after its first word."""
+"""The points in a CSS pixel."""
+_GEOMETRY, _PIECES = (
+    Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("geometry.css", "pieces.css")
+)
 
 
 @dataclass(slots=True)
@@ -33,26 +34,15 @@ class Layout:
     page: Any
 
 
-class _Fonts(FontConfiguration):  # type: ignore[misc]
-    """Once closed, it takes no more: an SVG's @font-face would replace a font throughout the document."""
-
-    is_closed = False
-
-    def add_font_face(self, *given: Any) -> None:
-        if not self.is_closed:
-            super().add_font_face(*given)
-
-
 class Engine:
     def __init__(self, firm_css: str, fonts: Fonts) -> None:
-        self._fonts = _Fonts()
+        self._fonts = FontConfiguration()
         self._fetcher = _fetcher_of("data:")
         self._document: Any = None
         rules = "".join(face.rule(face.path.absolute().as_uri()) for face in faces(fonts))
-        look = template("package.css") + template("paper.css")
+        look = theme.css("package") + theme.css("paper")
         self._styles = [self._css(rules, _fetcher_of("file:"))]
         self._styles += [self._css(css, self._fetcher) for css in (look, printable(firm_css))]
-        self._fonts.is_closed = True
 
     def _css(self, text: str, fetcher: Any) -> Any:
         return weasyprint.CSS(string=text, font_config=self._fonts, url_fetcher=fetcher)
@@ -62,19 +52,17 @@ class Engine:
         return self._lay_out(body, size, margins, "")
 
     def lay_out_pieces(self, body: str, width: float) -> list[Layout]:
-        """On very tall pages with no margins."""
-        return self._lay_out(body, (width, 6000), (0, 0, 0, 0), template("pieces.css"))
+        """Lays it out on very tall pages with no margins."""
+        return self._lay_out(body, (width, 6000), (0, 0, 0, 0), _PIECES)
 
     def _lay_out(
         self, body: str, size: tuple[float, float], margins: tuple[float, ...], css: str
     ) -> list[Layout]:
-        geometry = fill(
-            "geometry.css",
+        geometry = _GEOMETRY.format(
             size=f"{size[0]}pt {size[1]}pt",
             margin=" ".join(f"{margin}pt" for margin in margins),
             cover=str(size[1] - margins[0] - margins[2] - 136),
         )
-        body = _SPACE_BEFORE_INLINE.sub("<span> </span>", printable(body))
         source = f'<!DOCTYPE html><html lang="en"><body>{body}</body></html>'
         self._document = weasyprint.HTML(string=source, url_fetcher=self._fetcher).render(
             font_config=self._fonts, stylesheets=[*self._styles, self._css(geometry + css, self._fetcher)]
@@ -138,7 +126,3 @@ def complaints() -> Iterator[Complaints]:
     finally:
         logger.removeHandler(listener)
         logger.propagate = propagate
-
-
-def without_images(html: str, failed: set[str]) -> str:
-    return _IMAGE.sub(lambda found: undrawn_image() if found[1] in failed else found[0], html)

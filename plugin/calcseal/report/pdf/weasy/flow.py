@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
-from calcseal.report.compose.tables import TABLE_FOOT
+from calcseal.report.html.content import TABLE_FOOT
 from calcseal.report.pdf.shared.geometry import CAPTION_ROOM, WIDEST_GAP, Rectangle
-from calcseal.report.pdf.weasy.engine import Engine, Layout, complaints, without_images
+from calcseal.report.pdf.weasy.engine import Engine, Layout
 from calcseal.report.pdf.weasy.items import Item
 from calcseal.report.pdf.weasy.marks import Mark
 from calcseal.report.pdf.weasy.pieces import Piece
 
 CHUNK_COST = 6000
-"""Of the items in one layout. A chunk's last page is laid out twice, and each chunk embeds its fonts."""
+"""The most that one layout takes. A chunk's last page is laid out twice, and each chunk embeds its fonts."""
 
 
 @dataclass(slots=True)
@@ -30,14 +30,11 @@ def paginate(
     chunk: list[Item] = []
     while True:
         has_more = _extend(chunk, items)
-        with complaints() as heard:
+        layouts = engine.lay_out(_html(chunk), size, margins)
+        while _shrink_figure(chunk, layouts, size[1] - margins[2]):
             layouts = engine.lay_out(_html(chunk), size, margins)
-            while _shrink_figure(chunk, layouts, size[1] - margins[2]):
-                layouts = engine.lay_out(_html(chunk), size, margins)
-            done, rest = _cut(chunk, layouts) if has_more else (len(layouts), len(chunk))
-            pdf = engine.write(layouts[:done]) if done else b""
-        if _replace_images(chunk, heard.images):
-            continue
+        done, rest = _cut(chunk, layouts) if has_more else (len(layouts), len(chunk))
+        pdf = engine.write(layouts[:done]) if done else b""
         marks = {anchor: marks for item in chunk[:rest] for anchor, marks in item.marks.items() if marks}
         for index, layout in enumerate(layouts[:done]):
             placed = [(box, marks[anchor]) for anchor, box in layout.anchors.items() if anchor in marks]
@@ -84,18 +81,7 @@ def _shrink_figure(chunk: list[Item], layouts: list[Layout], foot: float) -> boo
         first = next((items[anchor] for anchor in after.anchors if anchor in items), None)
         bottoms = [box.bottom for anchor, box in before.anchors.items() if anchor in items]
         gap = foot - max(bottoms, default=foot)
-        if first and first.can_shrink and gap > WIDEST_GAP:
-            first.can_shrink = False
-            first.html = first.html.replace(' style="', f' style="max-height:{gap - CAPTION_ROOM:.0f}pt;', 1)
+        if first and first.shrunk and gap > WIDEST_GAP:
+            first.html, first.shrunk = first.shrunk(gap - CAPTION_ROOM), None
             return True
     return False
-
-
-def _replace_images(chunk: list[Item], failed: set[str]) -> bool:
-    """Puts a notice where an image could not be drawn, and says whether there was one."""
-    if not failed:
-        return False
-    before = [item.html for item in chunk]
-    for item in chunk:
-        item.html = without_images(item.html, failed)
-    return before != [item.html for item in chunk]

@@ -1,25 +1,22 @@
 """What stands round the content of every sheet."""
 
-from calcseal.report.compose.tables import TEXT_WIDTH
-from calcseal.report.compose.title_block import footer, title_block
 from calcseal.report.pdf.shared.geometry import FOOT, TOP, Paper, Size
 from calcseal.report.pdf.shared.sheets import Job, Label
-from calcseal.report.pdf.weasy.engine import Engine, complaints, without_images
+from calcseal.report.pdf.weasy.content import PaperWriter
+from calcseal.report.pdf.weasy.engine import Engine
 from calcseal.report.pdf.weasy.marks import Place
 from calcseal.report.pdf.weasy.pieces import Piece, Stamp, Stamps
-from calcseal.report.tree.markup import escape
+from calcseal.report.text import escape
+from calcseal.report.theme import TEXT_WIDTH
 
 
 class Frame:
     def __init__(self, job: Job, engine: Engine) -> None:
-        head = title_block(job.package, job.document.logo, paged=True) + job.document.warning
-        body = job.letters.drawable(f'<div id="head">{head}</div><div id="foot">{footer(job.package)}</div>')
-        with complaints() as heard:
-            layouts = engine.lay_out_pieces(body, TEXT_WIDTH)
-            pdf = engine.write(layouts)
-        if heard.images:
-            layouts = engine.lay_out_pieces(without_images(body, heard.images), TEXT_WIDTH)
-            pdf = engine.write(layouts)
+        frame, writer = job.document.frame, PaperWriter()
+        head = writer.title_block(frame) + writer.write(frame.warning)
+        body = f'<div id="head">{head}</div><div id="foot">{writer.footer(frame)}</div>'
+        layouts = engine.lay_out_pieces(body, TEXT_WIDTH)
+        pdf = engine.write(layouts)
         self._cells = layouts[0].anchors
         self._head = Piece(pdf, 0, TEXT_WIDTH, self._cells["head"].bottom)
         self._foot = Piece(pdf, len(layouts) - 1, TEXT_WIDTH, layouts[-1].anchors["foot"].bottom)

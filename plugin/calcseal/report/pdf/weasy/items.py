@@ -1,29 +1,34 @@
 """Blocks as WeasyPrint gets them: as few boxes as will do, with marks for all that is placed afterwards."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
-from calcseal.report.compose.tables import SHEET_COLUMN, TEXT_WIDTH, table_cells, table_head
+from calcseal.report.html.content import classes
 from calcseal.report.math.typeset import Item as Equation
-from calcseal.report.pdf.shared.fitting import MATH
-from calcseal.report.pdf.shared.geometry import (
-    MATH_SIZE,
-    WIDEST_INLINE,
-    indent,
-    starts_sheet,
-    stays_with_next,
-)
-from calcseal.report.pdf.weasy.marks import ChangeBar, Link, Mark, Place, sheet_of
+from calcseal.report.pdf.shared.fitting import no_taller_than
+from calcseal.report.pdf.shared.geometry import indent, starts_sheet, stays_with_next
+from calcseal.report.pdf.weasy.content import PaperWriter
+from calcseal.report.pdf.weasy.marks import ChangeBar, Link, Mark, Place
 from calcseal.report.pdf.weasy.pieces import Equations, Stamp, Stamps
 from calcseal.report.pdf.weasy.rows import Plan, arrange, depth_rules, plan
-from calcseal.report.tree.blocks import Block, Grid, Heading, Line, Row, Text
-from calcseal.report.tree.markup import badge, escape
+from calcseal.report.text import escape
+from calcseal.report.theme import MATH_SIZE, TEXT_WIDTH
+from calcseal.report.tree.nodes import (
+    Badge,
+    Block,
+    Grid,
+    Heading,
+    Line,
+    Math,
+    Row,
+    Text,
+)
+from calcseal.report.tree.tables import SHEET_COLUMN
+from calcseal.report.tree.walk import descendants
 
-_LINK_TAG = re.compile(r"</?a\b[^>]*>")
 _CELL_PADDING = {"level-1": 2.4, "level-2": 0.0}
-"""Above the lines of the contents, as in paper.css."""
+"""The padding above the lines of the contents, as in paper.css."""
 _BADGE_WIDTH = 70.0
 _BOX_HEIGHT = 60.0
 """Rows of one kind share a box, which no page break divides, until it is this tall."""
@@ -40,8 +45,9 @@ class Item:
     marks: dict[str, list[Mark]] = field(default_factory=dict)
     """By the anchor that they are measured from."""
     table: str | None = None
-    """Of a row of a table: the HTML that opens the table. The rows of one table hold the same object."""
-    can_shrink: bool = False
+    """For a row of a table, the HTML that opens the table. The rows of one table hold the same object."""
+    shrunk: Callable[[float], str] | None = None
+    """For a figure, gives its HTML at a lesser height."""
 
 
 class Items:
@@ -85,7 +91,7 @@ class Items:
             placed, more = arrange(planned, self._stamps, self._equations, height)
             if marks and (_style(row) != style or style.startswith("check") or height + more > _BOX_HEIGHT):
                 # A check stays with the line that leads to it.
-                leads = row.style.startswith("check") and not style.startswith("check")
+                leads = row.is_check and not style.startswith("check")
                 yield self._box(style, keep or leads or (is_first and height < _LONE_LINE), marks, height)
                 marks, height, is_first = [], 0.0, False
                 placed, more = arrange(planned, self._stamps, self._equations, 0)
@@ -97,21 +103,20 @@ class Items:
 
     def _box(self, style: str, keep: bool, marks: list[Mark], height: float) -> Item:
         anchor = next(self._anchors)
-        html = f'<div id="{anchor}" class="step {style}{" keep" * keep}" style="height:{height:.2f}pt"></div>'
+        style = classes(f"step {style}", keep=keep)
+        html = f'<div id="{anchor}" class="{style}" style="height:{height:.2f}pt"></div>'
         return Item(anchor, html, 1, {anchor: marks})
 
     def _heading(self, heading: Heading) -> Item:
         marks: list[Mark] = [ChangeBar()] if heading.changed else []
         if heading.status:
-            stamp = Stamp(badge(heading.status), _BADGE_WIDTH, "verdict")
+            stamp = Stamp(PaperWriter().write(Badge(heading.status)), _BADGE_WIDTH, "verdict")
             marks.append(Place(stamp, TEXT_WIDTH - _BADGE_WIDTH - 4, 1.5 if heading.level == 2 else 0))
-        tag = f"h{heading.level}"
-        text = "\u2002".join(filter(None, [heading.number, escape(heading.title)]))
-        html = (
-            f'<{tag} id="{heading.anchor}" class="heading{" badged" * bool(heading.status)}">{text}</{tag}>'
-        )
-        room = f'<div class="room{" new-sheet" * starts_sheet(heading)}"></div>' * (heading.level == 1)
-        return Item(heading.anchor, room + html, 3, {heading.anchor: marks})
+        tag, style = f"h{heading.level}", classes("heading", badged=bool(heading.status))
+        html = f'<{tag} id="{heading.anchor}" class="{style}">{escape(heading.printed)}</{tag}>'
+        if heading.level == 1:
+            html = f'<div class="{"room new-sheet" if starts_sheet(heading) else "room"}"></div>{html}'
+        return Item(heading.anchor, html, 3, {heading.anchor: marks})
 
     def _text(self, text: Text) -> Item:
         anchor = text.anchor or next(self._anchors)
@@ -119,27 +124,27 @@ class Items:
         marks[anchor] += depth_rules(text.depth, 0, None)
         inset = f' style="padding-left:{indent(text.depth)}pt"' if text.depth else ""
 
-        def slot(found: re.Match[str]) -> str:
-            piece = self._equations.within(Equation(found[0], None, MATH_SIZE), WIDEST_INLINE)
+        def slot(math: Math, room: float) -> str:
+            piece = self._equations.within(Equation(math.equation, None, MATH_SIZE), room)
             name = next(self._anchors)
             marks[name] = [Place(piece, 0, 0)]
             size = f"width:{piece.width:.2f}pt;height:{piece.height:.2f}pt"
             drop = piece.baseline - piece.height
             return f'<span id="{name}" class="inline-math" style="{size};vertical-align:{drop:.2f}pt"></span>'
 
-        style = text.style + " keep" * text.keep
-        html = f'<div id="{anchor}" class="{style}"{inset}>{MATH.sub(slot, text.html)}</div>'
-        return Item(
-            anchor,
-            html,
-            2 + html.count("<") + min(len(html) // 100, 200),
-            marks,
-            can_shrink=text.style == "figure",
-        )
+        def written(text: Text) -> str:
+            inner = PaperWriter(slot).write(text.content)
+            return f'<div id="{anchor}" class="{classes(text.style, keep=text.keep)}"{inset}>{inner}</div>'
+
+        html = written(text)
+        item = Item(anchor, html, 2 + html.count("<") + min(len(html) // 100, 200), marks)
+        if text.style == "figure":
+            item.shrunk = lambda height: written(no_taller_than(text, height))
+        return item
 
     def _grid(self, grid: Grid) -> Iterator[Item]:
-        sheets = any(line.target for line in grid.lines)
-        head = table_head(grid, sheets)
+        sheets = grid.names_sheets
+        head = PaperWriter().table_head(grid, "Sheet")
         if not grid.lines:
             yield Item(next(self._anchors), "", 1, table=head)
         for index, line in enumerate(grid.lines):
@@ -150,25 +155,25 @@ class Items:
     def _line(self, grid: Grid, line: Line, sheets: bool, keep: bool) -> Item:
         anchor = next(self._anchors)
         marks: list[Mark] = []
-        cells = table_cells(grid, line) + "<td></td>" * sheets
+        # A line that has a target is one link as a whole.
+        cells = PaperWriter(links_within=not line.target).cells(grid, line) + ("<td></td>" if sheets else "")
         if grid.changed or "changed" in line.style:
             marks.append(ChangeBar())
         if line.target:
-            number = Stamp(sheet_of(line.target), SHEET_COLUMN, "sheet-reference")
+            number = Stamp("", SHEET_COLUMN, "sheet-reference", sheet_of=line.target)
             drop = next((top for style, top in _CELL_PADDING.items() if style in line.style), 2.0)
             marks += [Place(number, TEXT_WIDTH - SHEET_COLUMN - 4, drop), Link(line.target)]
-            cells = _LINK_TAG.sub("", cells)
-        html = f'<tr id="{anchor}" class="{line.style}{" keep" * keep}">{cells}</tr>'
+        html = f'<tr id="{anchor}" class="{classes(line.style, keep=keep)}">{cells}</tr>'
         return Item(anchor, html, 2 * len(line.cells), {anchor: marks} if marks else {})
 
 
 def _style(row: Row) -> str:
-    return row.style + " within" * (row.style.startswith("input") and row.depth > 0)
+    return classes(row.style, within=row.style.startswith("input") and row.depth > 0)
 
 
 def _equations(block: Plan | Heading | Text | Grid) -> list[Equation]:
     if isinstance(block, Plan):
         return block.equations
     if isinstance(block, Text):
-        return [Equation(mathml, None, MATH_SIZE) for mathml in MATH.findall(block.html)]
+        return [Equation(n.equation, None, MATH_SIZE) for n in descendants(block) if isinstance(n, Math)]
     return []

@@ -2,6 +2,7 @@
 
 from calcseal.report.assets.fonts import TypstFonts
 from calcseal.report.pdf.shared.archive import Claim, Level, Unfit
+from calcseal.report.pdf.shared.fitting import Undrawable, pictures_of
 from calcseal.report.pdf.shared.sheets import Drawn, Job, bound_sheets
 from calcseal.report.pdf.weasy.assembly import Assembly
 from calcseal.report.pdf.weasy.engine import Engine, complaints
@@ -30,6 +31,8 @@ def draw(job: Job) -> Drawn:
         for sheet in bound_sheets(job, frame.paper):
             assembly.bind(sheet)
         drawn = assembly.finish()
+    if heard.images and (failed := heard.images & pictures_of(document)):
+        raise Undrawable(failed)
     if job.level and heard.lacks_glyph:
         raise Unfit(Claim(Level.PLAIN, "an image or the style sheet has a character that no font has"))
     return drawn

@@ -1,14 +1,14 @@
 """Pieces: things that are set once, and then placed wherever they are needed."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import NamedTuple
 
 from calcseal.report.assets.fonts import TypstFonts
-from calcseal.report.compose.tables import TEXT_WIDTH
 from calcseal.report.math.typeset import Item, typeset
 from calcseal.report.pdf.weasy.engine import Engine
+from calcseal.report.theme import TEXT_WIDTH
 
 _IN_A_FILE = 1000
 
@@ -22,9 +22,9 @@ class Piece:
     width: float
     height: float
     baseline: float = 0
-    """Of its first line, from the top."""
+    """The baseline of its first line, from the top."""
     ends: tuple[tuple[float, float], ...] = ()
-    """Of an equation of several lines: where the first and the last baseline end."""
+    """In an equation of several lines, where the first and the last baseline end."""
 
 
 class Stamp(NamedTuple):
@@ -34,6 +34,16 @@ class Stamp(NamedTuple):
     width: float
     style: str = ""
     """The classes of the box round it."""
+    sheet_of: str | None = None
+    """An anchor. The number of its sheet follows `html`, and then comes `rest`."""
+    rest: str = ""
+
+    def numbered(self, numbers: Mapping[str, int] | None = None) -> "Stamp":
+        """Writes the sheet number in. Without `numbers` it is as long as any can be, for measuring."""
+        if self.sheet_of is None:
+            return self
+        number = 8888 if numbers is None else numbers.get(self.sheet_of, "–")
+        return Stamp(f"{self.html}{number}{self.rest}", self.width, self.style)
 
 
 class Stamps:
@@ -54,8 +64,9 @@ class Stamps:
 
     def _set(self, batch: list[Stamp]) -> None:
         body = "".join(
-            f'<div class="stamp {style}" id="stamp-{index}" style="width:{width:g}pt">{html}</div>'
-            for index, (html, width, style) in enumerate(batch)
+            f'<div class="stamp {stamp.style}" id="stamp-{index}" style="width:{stamp.width:g}pt">'
+            f"{stamp.html}</div>"
+            for index, stamp in enumerate(batch)
         )
         layouts = self._engine.lay_out_pieces(body, TEXT_WIDTH)
         pdf = self._engine.write(layouts)

@@ -3,15 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from calcseal.report.math import is_short
 from calcseal.report.math.typeset import Item as Equation
 from calcseal.report.pdf.shared.geometry import (
-    DEEPEST,
     GAP,
     MATH_LEFT,
-    MATH_SIZE,
     RIGHT,
     TERM_GAP,
-    TERM_SIZE,
     has_description_above,
     indent,
     math_width,
@@ -19,15 +17,20 @@ from calcseal.report.pdf.shared.geometry import (
     reference_width,
     verdict_width,
 )
-from calcseal.report.pdf.weasy.marks import ChangeBar, Mark, Place, Rule, Target, sheet_of, with_sheet_numbers
+from calcseal.report.pdf.weasy.content import PaperWriter
+from calcseal.report.pdf.weasy.marks import ChangeBar, Mark, Place, Rule, Target
 from calcseal.report.pdf.weasy.pieces import Equations, Piece, Stamp, Stamps
-from calcseal.report.tree.blocks import Row
+from calcseal.report.theme import DEEPEST, MATH_SIZE, TERM_SIZE
+from calcseal.report.tree.nodes import (
+    Content,
+    Row,
+)
+from calcseal.report.tree.walk import joined
 
 _LINE = 10.5
 _TEXT_BASELINE = 8.2
-"""Of the first line of a description, with the line height in package.css."""
-_SHORT_INPUT = 420
-"""In characters of MathML."""
+"""The baseline of a description's first line, with the line height in package.css."""
+_WRITER = PaperWriter()
 
 
 @dataclass(slots=True)
@@ -48,28 +51,27 @@ class Plan:
         used = MATH_LEFT + sum(equations[equation].width + TERM_GAP for equation in self.equations)
         is_tight = self.side and used + self.side.width > RIGHT
         stamps = self.description, self.side, self.aside if is_tight else None
-        return (with_sheet_numbers(stamp, None) for stamp in stamps if stamp)
+        return (stamp.numbered() for stamp in stamps if stamp)
 
 
 def plan(row: Row) -> Plan:
-    reference = row.reference + (f", sheet\xa0{sheet_of(row.target)}" if row.target else "")
     if row.verdict:
         side = _stamp(row, "verdict", row.verdict, verdict_width(row))
     else:
-        side = _stamp(row, "reference", reference, reference_width(reference, bool(row.target)))
+        side = _reference_stamp(row, "reference", reference_width(_reference_words(row), bool(row.target)))
     beside = RIGHT - (side.width + GAP if side else 0)
     room = math_width(row)
-    equations = [Equation(term, None, TERM_SIZE) for term in row.terms]
-    # A short input needs no breaking into lines, and is set quicker without.
-    is_short = row.style.startswith("input") and len(row.math) < _SHORT_INPUT
-    if row.math:
-        equations = [Equation(row.math, None if is_short else room, MATH_SIZE)]
+    equations = [Equation(term.equation, None, TERM_SIZE) for term in row.terms]
+    if row.math is not None:
+        # A short input needs no breaking into lines, and is set quicker without.
+        is_whole = row.style.startswith("input") and is_short(row.math)
+        equations = [Equation(row.math, None if is_whole else room, MATH_SIZE)]
     above = has_description_above(row)
     right = RIGHT if above else MATH_LEFT - GAP if equations else beside
     description = _stamp(row, "description", row.description, right - indent(row.depth))
     planned = Plan(row, description, above, equations, room, side)
     if side and equations and not row.verdict:
-        planned.aside = _stamp(row, "reference left", f"[{reference}]", MATH_LEFT - GAP - indent(row.depth))
+        planned.aside = _reference_stamp(row, "reference left", MATH_LEFT - GAP - indent(row.depth), "[", "]")
     return planned
 
 
@@ -77,8 +79,23 @@ def depth_rules(depth: int, top: float, height: float | None) -> list[Rule]:
     return [Rule(indent(level) + 1, top, height) for level in range(min(depth, DEEPEST))]
 
 
-def _stamp(row: Row, part: str, html: str, width: float) -> Stamp | None:
-    return Stamp(f'<div class="{part}">{html}</div>', width, row.style) if html else None
+def _stamp(row: Row, part: str, content: Content, width: float) -> Stamp | None:
+    return Stamp(f'<div class="{part}">{_WRITER.write(content)}</div>', width, row.style) if content else None
+
+
+def _reference_words(row: Row) -> Content:
+    return joined(row.reference, ", sheet\xa0" if row.target else "")
+
+
+def _reference_stamp(row: Row, part: str, width: float, opening: str = "", closing: str = "") -> Stamp | None:
+    if not row.reference:
+        return None
+    start, end = f'<div class="{part}">{opening}{_WRITER.write(_reference_words(row))}', f"{closing}</div>"
+    return (
+        Stamp(start, width, row.style, row.target, end)
+        if row.target
+        else Stamp(start + end, width, row.style)
+    )
 
 
 def arrange(plan: Plan, stamps: Stamps, equations: Equations, top: float) -> tuple[list[Mark], float]:
@@ -99,7 +116,7 @@ def arrange(plan: Plan, stamps: Stamps, equations: Equations, top: float) -> tup
 
 def _places(plan: Plan, stamps: Stamps, equations: Equations) -> tuple[list[Place], float]:
     def height_of(stamp: Stamp) -> float:
-        return stamps[with_sheet_numbers(stamp, None)].height
+        return stamps[stamp.numbered()].height
 
     pieces = [
         equations.within(e, plan.math_width) if e.width is None else equations[e] for e in plan.equations
@@ -142,9 +159,9 @@ def _places(plan: Plan, stamps: Stamps, equations: Equations) -> tuple[list[Plac
 
 
 def _reference(plan: Plan, ends: list[tuple[float, float]], is_one_line: bool, left_free: float) -> Place:
-    """Beside the first or the last line of the mathematics, if there is room after their `ends`."""
+    """It stands beside the first or the last line of the mathematics, if there is room after their `ends`."""
     assert plan.side and plan.aside
-    for right, baseline in [ends[0]] * is_one_line + [ends[-1]]:
+    for right, baseline in [ends[0], ends[-1]] if is_one_line else [ends[-1]]:
         if right + GAP / 2 + plan.side.width <= RIGHT:
             return Place(plan.side, RIGHT - plan.side.width, baseline - _TEXT_BASELINE)
     return Place(plan.aside, indent(plan.row.depth), left_free)
