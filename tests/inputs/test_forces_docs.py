@@ -11,12 +11,13 @@ from support.projects import run_command, run_project
 
 PAGE = (Path(__file__).parents[2] / "docs/guides/forces.md").read_text(encoding="utf-8")
 (MEMBERS,) = re.findall(r"^```csv\n(.*?)^```", PAGE, re.S | re.M)
-EXAMPLE, *OTHERS = re.findall(r"^```python\n(.*?)^```", PAGE, re.S | re.M)
+EXAMPLE, CAPTIONS, BLOCK, *OTHERS = re.findall(r"^```python\n(.*?)^```", PAGE, re.S | re.M)
 HEAD = EXAMPLE[: EXAMPLE.index("class Forces")]
 RECIPES = {
     re.search(r'rows\(\s*"([^"]+)"', code)[1]: code
     for code in [EXAMPLE, EXAMPLE.replace("etabs.xlsx", "etabs_tonf.xlsx"), *(HEAD + code for code in OTHERS)]
 }
+REPORTS = re.findall(r"^```text\n(.*?)^```", PAGE, re.S | re.M)
 
 
 def run(pytester, name="etabs.xlsx", *options, members=MEMBERS, **more):
@@ -39,6 +40,17 @@ def test_each_recipe_gives_the_frames_utilizations(pytester, name):
     assert [max(utilizations(calc["steps"])) for calc in record["calcs"]] == pytest.approx(
         UTILIZATIONS, abs=1e-4
     )
+    assert not record.get("points") and not record["problems"]
+
+
+@pytest.mark.parametrize(
+    ("code", "name", "report", "utilization"),
+    [(CAPTIONS, "ram.csv", REPORTS[0], 55 / 100), (BLOCK, "results.txt", REPORTS[1], 12 / 50)],
+    ids=["captions", "block"],
+)
+def test_the_examples_of_reports_are_clean(pytester, code, name, report, utilization):
+    record = run_project(pytester, {"calc_a.py": HEAD + code, name: report}).record
+    assert max(utilizations(record["calcs"])) == pytest.approx(utilization)
     assert not record.get("points") and not record["problems"]
 
 

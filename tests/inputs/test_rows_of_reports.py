@@ -106,6 +106,13 @@ def test_a_caption_that_is_a_field_but_no_part_of_the_key_is_still_a_point(read,
     assert "captions=" not in raised["caption"]
 
 
+def test_a_start_that_misses_one_of_the_captions_is_a_point_whose_remedy_works(read, raised):
+    text = f"{HEAD}LEVEL 2\n{LOWER}ROOF\n{UPPER}"
+    read(text, Reaction, fill="member", captions={"floor": "LEVEL"}, where={"floor": 2})
+    options = offered(raised.pop("caption"), "captions", "where")
+    assert values(read(text, Reaction, fill="member", **options))["60"] == [55, 52] and not raised
+
+
 def test_the_first_caption_can_come_back(read):
     text = f"{FLOORS}Floor Type: LEVEL 2\n{HEAD}62,W8X10,9\n"
     table = read(text, Grouped, ["group", "member"], fill="member", captions={"group": "Floor Type:"})
@@ -181,6 +188,7 @@ Member No.,x [mm],Stress Type,Existing [kN/cm2]
 ,0,Sigma Total,12
 3,0,Sigma Total,3
 """
+MIRRORED = "".join(",".join(reversed(line.split(","))) + "\n" for line in STRESSES.splitlines())
 
 
 def merged():
@@ -191,7 +199,7 @@ def merged():
 
 
 @pytest.mark.parametrize("model", [Stresses, Stations])
-@pytest.mark.parametrize("content", [STRESSES, merged()], ids=["text", "merged"])
+@pytest.mark.parametrize("content", [STRESSES, MIRRORED, merged()], ids=["text", "key last", "merged"])
 def test_a_caption_beside_a_members_number_is_passed_over_and_named_on_the_page(read, raised, content, model):
     table = read(content, model, fill="member")
     assert values(table, "s", "MPa") == {"1": [-75, 4], "2": [120], "3": [30]} and not raised
@@ -340,6 +348,10 @@ def test_rows_without_numbers_lead_to_a_where_that_works(read, refusal, raised, 
     option = offered(refusal(text, Located), "where")
     assert list(option["where"]) == [column]
     assert moments(read(text, Located, **option)) == {"7": [1], "8": [2]} and not raised
+
+
+def test_no_where_is_offered_on_one_force_that_is_missing(refusal):
+    assert "where={" not in refusal(f"{HEAD}60,,55\n60,,n/a\n", Reaction)
 
 
 def test_no_where_is_offered_that_would_read_rows_in_another_unit(read, refusal):

@@ -5,11 +5,12 @@ field of it. Whether or not it is one, a key that comes again under another capt
 """
 
 import re
+import sys
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from calcseal.inputs.grid import MAX_COLUMNS, Row, looks_numeric
+from calcseal.inputs.grid import Row, looks_numeric
 from calcseal.inputs.tables import Table
 from calcseal.inputs.titles import is_unit
 from calcseal.units import Quantity
@@ -39,7 +40,7 @@ class Captions:
         self._table, self._starts, self._filled, self._keys = table, list(starts.values()), filled, keys
         measured = [column for column in table.layout.columns if column.field.type.base in (Quantity, float)]
         self._numeric = {column.index for column in measured}
-        self._last_numeric = max(self._numeric, default=MAX_COLUMNS)
+        self._naming = filled | keys
         self._required = {column.index for column in measured if not column.field.may_be_empty}
         self.values = [""] * len(starts)
         """For the row that was last handed on: what follows each of `starts` in its latest caption."""
@@ -63,12 +64,17 @@ class Captions:
         titles = filter(None, map(self._line, self._table.titles))
         self._begin_section([line.text for line in titles if line.is_alone or self._is_declared(line.text)])
         self._sections[0] = self._in_force
-        most_cells = max(2, len(self._filled | self._keys) + 1)
+        most_cells = max(2, len(self._naming) + 1)
+        last_number = max(self._numeric) if self._numeric and not self._starts else sys.maxsize
         repeated = self._table.upper_titles
         waiting: list[Line] = []
         for row in rows:
             cells = row.cells
-            if len(cells) - cells.count("") <= most_cells and (line := self._line(row)):
+            if (  # two quick tests spare nearly every row the full one
+                len(cells) - cells.count("") <= most_cells
+                and (len(cells) <= last_number or not looks_numeric(cells[last_number]))
+                and (line := self._line(row))
+            ):
                 if line.is_alone or cells != repeated:
                     waiting.append(line)
             elif cells != repeated:
@@ -81,9 +87,16 @@ class Captions:
         yield from self._settle(waiting, Row(0, []))
 
     def _line(self, row: Row) -> Line | None:
-        if not self._starts and looks_numeric(row.cell(self._last_numeric)):  # every row of a narrow table
-            return None
         found = [(index, cell) for index, cell in enumerate(row.cells) if cell != ""]
+        return self._alone(row, found) or self._beside_a_key(row, found)
+
+    def _beside_a_key(self, row: Row, found: list[tuple[int, Any]]) -> Line | None:
+        match [item for item in found if item[0] not in self._naming]:
+            case [(index, str(text))] if self._is_declared(text) or (self._numeric and _is_phrase(text)):
+                return Line(row, index, text, is_alone=False)
+        return None
+
+    def _alone(self, row: Row, found: list[tuple[int, Any]]) -> Line | None:
         (first, label), (index, cell) = found[0], found[-1]
         if len(found) == 2 and isinstance(label, str) and label.endswith(":"):  # "Floor Type:", "ROOF"
             text = f"{label} {cell}"
@@ -93,19 +106,13 @@ class Captions:
         is_declared = is_text and self._is_declared(cell)
         if not (is_declared or self._numeric):  # without numbers, nothing tells a caption from data
             return None
-        is_words = is_text and not (looks_numeric(cell) or is_unit(cell))
         if len(found) == 1 and all(merge.top == row.number for merge in (row.covered or {}).values()):
             if index in self._numeric:
-                is_alone = is_declared or (index == 0 and is_words)
+                is_alone = is_declared or (index == 0 and is_text and _is_words(cell))
             else:
                 is_alone = is_text or index in self._filled
             if is_alone:
                 return Line(row, index, str(cell), is_alone=True)
-        naming = self._filled | self._keys
-        is_beside_key = index not in naming and all(column in naming for column, _ in found[:-1])
-        is_phrase = is_words and " " in cell and not cell.startswith("#")  # unlike "N/A", or an error's code
-        if is_beside_key and (is_declared or is_phrase):
-            return Line(row, index, cell, is_alone=False)
         return None
 
     def _settle(self, lines: list[Line], below: Row) -> Iterator[tuple[Row, bool]]:
@@ -126,7 +133,8 @@ class Captions:
                 yield row, False
             elif is_declared or self._heads_a_member(line, below, last_in):
                 self._take_beside(line)
-                yield Row(row.number, row.as_seen().cells[: line.column]), False
+                keys = [cell if i in self._naming else "" for i, cell in enumerate(row.as_seen().cells)]
+                yield Row(row.number, keys), False
             else:
                 yield row, True
         self._begin_section(run)
@@ -141,15 +149,16 @@ class Captions:
     def _heads_a_member(self, line: Line, below: Row, last_in: dict[int, Line]) -> bool:
         """Whether the text is a caption, and not all that is left of a row, or words in place of a force.
 
-        The member's rows must follow it. It must stand in their first column after the key, and they must
+        The member's rows must follow it. It must stand in their column that is next to the key, and they must
         have a number both there and in a column that is read.
         """
         row, others = line.row, self._numeric - {line.column}
-        skipped = (i for i in range(line.column) if row.cell(i) == "" and i not in self._filled | self._keys)
+        nearest = min(self._naming, key=lambda index: abs(index - line.column), default=-1)
+        between = range(min(nearest, line.column) + 1, max(nearest, line.column))
         return (
             all(below.cell(i) in ("", row.cell(i)) for i in self._keys)
             and all(last_in[i].row.number <= row.number for i in self._keys if i in last_in)
-            and all(below.cell(i) == "" for i in skipped)
+            and all(below.cell(i) == "" for i in between)
             and looks_numeric(below.cell(line.column))
             and any(looks_numeric(below.cell(i)) for i in others)
         )
@@ -197,6 +206,15 @@ class Captions:
             self.values[position] = text[len(self._starts[position]) :].strip(" :")
             self._members_own.discard(position)
         return positions
+
+
+def _is_words(text: str) -> bool:
+    return not (looks_numeric(text) or is_unit(text))
+
+
+def _is_phrase(text: str) -> bool:
+    """Several words, unlike "NaN" or a spreadsheet's error."""
+    return " " in text and not text.startswith("#") and _is_words(text)
 
 
 def begins_with(text: str, start: str) -> bool:

@@ -44,7 +44,7 @@ def leaving_out(export: Export[Any], rows: Iterable[Row]) -> str:
         if in_others
         and len(values) <= _MAX_VALUES
         and values.isdisjoint({_A_NUMBER, *in_others[index]})
-        and ("" not in values or index in faulty)
+        and (len(export.unfit) > 1 if index in faulty else "" not in values)  # one such cell is a slip
         and not any(value.startswith(("#", "Err:")) for value in values)
     ]
     if not telling:
@@ -73,13 +73,13 @@ def repeated_keys(members: Mapping[str, Parts], request: Request, by: list[str])
     others = f" So are the rows of {len(repeats) - 1:,} more of its keys." if len(repeats) > 1 else ""
     caption, starts = earlier or later, request.captions or {}
     declared = [name for name, start in starts.items() if begins_with(caption, start)]
-    if declared:
-        name = max(declared, key=lambda name: len(starts[name]))
+    unused = f"group_{len(starts) + 1}" if "group" in starts else "group"
+    name = max(declared, key=lambda name: len(starts[name]), default=unused)
+    if declared and begins_with(later or earlier, starts[name]):
         start, option = starts[name], ""
     else:
-        name = "group" if "group" not in starts else f"group_{len(starts) + 1}"
         start = label_of(caption) or _shared_first_word(earlier, later)
-        option = f"add `captions={_code({**starts, name: start})}`, and "
+        option = f"write `captions={_code({**starts, name: start})}`, and "
     value = caption[len(start) :].strip(" :")
     field = "" if name in request.model.model_fields else f" and a field `{name}: str`"
     text = (
