@@ -9,7 +9,7 @@ from typing import Any
 
 from calcseal.errors import InputError
 from calcseal.report.math import Equation
-from calcseal.report.theme import TALLEST_LOGO, TALLEST_PICTURE
+from calcseal.report.theme import STYLES, TALLEST_LOGO, TALLEST_PICTURE
 from calcseal.report.tree import nodes
 from calcseal.report.tree.direction import is_right_to_left
 from calcseal.report.tree.nodes import Content
@@ -38,7 +38,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     **{style: {"code": True} for style in ("code", "source")},
     **{style: {"position": style} for style in ("subscript", "superscript")},
     "place": {"colour": GREY},
-    "functions": {"colour": GREY, "size": 7},
+    "functions": {"colour": GREY, "size": STYLES["functions"].size},
     "outcome-word": {"bold": True, "italic": False},
 }
 """What each style of the tree changes in the look of its runs."""
@@ -212,7 +212,9 @@ class _Flow:
 
     def _outcome(self, outcome: nodes.Outcome, place: Place) -> str:
         colour = _VERDICTS[outcome.verdict]
-        word = self.paragraphs(outcome.word, replace(place, look=Look(bold=True, colour=colour, size=15)))
+        word = self.paragraphs(
+            outcome.word, replace(place, look=Look(bold=True, colour=colour, size=STYLES["outcome"].size))
+        )
         lines = {"top": (1, colour), "left": (5, colour), "bottom": (1, colour), "right": (1, colour)}
         inside = cell(word + self.paragraphs(outcome.content, place), place.width)
         return (

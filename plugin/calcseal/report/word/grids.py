@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from calcseal.report.theme import STYLES
 from calcseal.report.tree.nodes import Badge, Content, Grid, Line, Span
 from calcseal.report.tree.tables import printed_columns
 from calcseal.report.tree.walk import plain
@@ -62,7 +63,7 @@ def _line(story: Story, grid: Grid, line: Line, places: list[Place], write: Writ
     for content, place in zip(line.cells, places, strict=False):
         place = replace(place, look=Look(bold="governs" in styles), keep="keep" in styles)
         if isinstance(content, Badge):
-            contents.append(story.paragraph(badge(content, Look(size=7.5)), place))
+            contents.append(story.paragraph(badge(content, Look(size=STYLES["badge"].size)), place))
         else:
             is_digest = grid.style == "sources" and isinstance(content, Span)
             contents.append(write(content, replace(place, look=Look(size=6.5)) if is_digest else place))

@@ -19,7 +19,17 @@ from calcseal.report.tree.nodes import (
 from calcseal.report.word.flow import cell_content, flow
 from calcseal.report.word.story import Place, Story
 from calcseal.report.word.styles import defaults
-from calcseal.report.word.wordml import CELL_MARGIN, Look, cell, parse, run, table, table_row, worked_out
+from calcseal.report.word.wordml import (
+    CELL_MARGIN,
+    Look,
+    cell,
+    colour,
+    parse,
+    run,
+    table,
+    table_row,
+    worked_out,
+)
 
 if TYPE_CHECKING:
     from docx.document import Document
@@ -28,7 +38,7 @@ COPY_NOTICE = "Editable copy. The signed PDF governs."
 _PAPERS = {"A4": (595.3, 841.9), "Letter": (612.0, 792.0)}
 _MAIN = b"application/vnd.openxmlformats-officedocument.wordprocessingml.%b.main+xml"
 _OWNER, _SHORT = 74.0, 66.0
-_LINE = (0.5, "16191D")
+_LINE = (0.5, colour("ink"))
 
 
 def plain_document(paper: str, font: str) -> Document:

@@ -5,15 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from calcseal.report.theme import STYLES
 from calcseal.report.tree.nodes import Badge
-from calcseal.report.word.wordml import Look, attribute, borders, parse, run, shading, twips
+from calcseal.report.word.wordml import Look, attribute, borders, colour, parse, run, shading, twips
 
 if TYPE_CHECKING:
     from docx.document import Document
 
 MATH_SIZE = 10.0
-GREY, RULE, RED, GREEN, AMBER = "4B535C", "C5CAD0", "A31515", "1B5E34", "8A5A00"
-SHADE, RED_SHADE = "EFF2F5", "FDF1F0"
+GREY, RULE, RED, GREEN, AMBER = map(colour, ("grey", "pale", "red", "green", "amber"))
+SHADE, RED_SHADE = colour("shade"), colour("red-shade")
 
 _BOX = ("top", "left", "bottom", "right")
 _MONO = '<w:rFonts w:ascii="Consolas" w:hAnsi="Consolas" w:cs="Consolas"/>'
@@ -30,18 +31,16 @@ def badge(badge: Badge, look: Look) -> str:
 
 def defaults(font: str) -> str:
     """The font and size of a document that has no template."""
-    return (
-        f"<w:docDefaults><w:rPrDefault><w:rPr>{_face(font or 'Calibri')}{_text(10)}</w:rPr></w:rPrDefault>"
-        "<w:pPrDefault/></w:docDefaults>"
-    )
+    text = _face(font or "Calibri") + _text(STYLES["body"].size)
+    return f"<w:docDefaults><w:rPrDefault><w:rPr>{text}</w:rPr></w:rPrDefault><w:pPrDefault/></w:docDefaults>"
 
 
 def _face(font: str) -> str:
     return f'<w:rFonts w:ascii="{attribute(font)}" w:hAnsi="{attribute(font)}" w:cs="Arial"/>' if font else ""
 
 
-def _text(size: float = 0, colour: str = "", bold: bool = False, italic: bool = False) -> str:
-    coloured = f'<w:color w:val="{colour}"/>' if colour else ""
+def _text(size: float = 0, ink: str = "", bold: bool = False, italic: bool = False) -> str:
+    coloured = f'<w:color w:val="{ink}"/>' if ink else ""
     sized = f'<w:sz w:val="{round(2 * size)}"/><w:szCs w:val="{round(2 * size)}"/>' if size else ""
     return ("<w:b/>" if bold else "") + ("<w:i/>" if italic else "") + coloured + sized
 
@@ -52,51 +51,63 @@ def _spacing(before: float, after: float, indent: float = 0, align: str = "") ->
     return f"<w:spacing {spacing}/>{indented}" + (f'<w:jc w:val="{align}"/>' if align else "")
 
 
-def _ruled(sides: tuple[str, ...], width: float, colour: str) -> str:
-    return borders("pBdr", dict.fromkeys(sides, (width, colour)), space=4)
+def _ruled(sides: tuple[str, ...], width: float, ink: str) -> str:
+    return borders("pBdr", dict.fromkeys(sides, (width, ink)), space=4)
 
 
-def _box(width: float, colour: str, shade: str = "") -> str:
-    return "<w:keepLines/>" + _ruled(_BOX, width, colour) + shading(shade) + _spacing(4, 4, 6)
+def _themed(name: str, layout: str = "", indent: float = 0) -> tuple[str, str]:
+    """A style of the theme, as the properties of a paragraph and of its text."""
+    style = STYLES[name]
+    ink = "" if style.colour == "ink" else colour(style.colour)
+    return layout + _spacing(style.above, style.below, indent), _text(style.size, ink)
+
+
+def _box(name: str, ink: str, shade: str = "") -> tuple[str, str]:
+    return _themed(name, "<w:keepLines/>" + _ruled(_BOX, STYLES[name].rule, ink) + shading(shade), indent=6)
 
 
 def _heading(level: int, accent: str) -> tuple[str, str]:
-    size, before = {1: (15, 22), 2: (11.5, 16), 3: (10.5, 12)}.get(level, (10, 8))
-    rule = _ruled(("bottom",), 1.25 if level == 1 else 0.5, accent) if level < 3 else ""
-    layout = f'{_KEEP}{rule}{_spacing(before, 5)}<w:outlineLvl w:val="{level - 1}"/>'
-    return layout, _text(size, accent if level < 4 else "", bold=True, italic=level > 4)
+    """The third level serves both a case and a heading in prose."""
+    style = STYLES[("chapter", "calc", "case", "h4", "h5", "h5")[level - 1]]
+    rule = _ruled(("bottom",), style.rule, accent) if level < 3 else ""
+    layout = f'{_KEEP}{rule}{_spacing(style.above, style.below)}<w:outlineLvl w:val="{level - 1}"/>'
+    return layout, _text(style.size, accent if level < 4 else "", bold=True, italic=level > 4)
 
 
 def _paragraph_styles(accent: str) -> dict[str, tuple[str, str]]:
-    """By name: the properties of the paragraph, and of its text."""
+    """The properties of the paragraph and of its text, by the style's name."""
+    title, chapter, small, warning = (STYLES[name] for name in ("cover-name", "chapter", "run", "warning"))
     return {
         "Normal": ("<w:widowControl/>", ""),
         **{f"heading {level}": _heading(level, accent) for level in range(1, 7)},
-        "Title": (_ruled(("bottom",), 1.5, accent) + _spacing(3, 14), _text(26, accent, bold=True)),
-        "Subtitle": (_spacing(0, 0), _text(15, GREY)),
-        "TOC Heading": (_KEEP + _spacing(0, 8), _text(15, accent, bold=True)),
-        "toc 1": (_spacing(4, 0), _text(9, bold=True)),
-        "toc 2": (_spacing(0, 0, 12), _text(9)),
-        "Body Text": (_spacing(4, 4), _text(9.5)),
-        "List Paragraph": (_spacing(1, 1), _text(9.5)),
-        "Quote": (_ruled(("left",), 1.5, RULE) + _spacing(4, 4, 12), _text(9.5)),
-        "caption": (_spacing(8, 4), _text(8.5)),
-        "Calc Cell": (_spacing(1, 1), _text(8.5)),
+        "Title": (
+            _ruled(("bottom",), title.rule, accent) + _spacing(title.above, title.below),
+            _text(title.size, accent, bold=True),
+        ),
+        "Subtitle": _themed("cover-kind"),
+        "TOC Heading": (_KEEP + _spacing(0, chapter.below), _text(chapter.size, accent, bold=True)),
+        "toc 1": (_spacing(4, 0), _text(small.size, bold=True)),
+        "toc 2": (_spacing(0, 0, 12), _text(small.size)),
+        "Body Text": _themed("paragraph"),
+        "List Paragraph": (_spacing(1, 1), _text(STYLES["paragraph"].size)),
+        "Quote": _themed("quotation", _ruled(("left",), STYLES["quotation"].rule, RULE), indent=12),
+        "caption": _themed("caption"),
+        "Calc Cell": (_spacing(1, 1), _text(STYLES["table"].size)),
         "Calc Equation": (_spacing(1.5, 1.5), _text(MATH_SIZE)),
-        "Calc Aside": (_spacing(0, 1), _text(7.5, GREY)),
-        "Calc Remark": (_spacing(4, 4), _text(8, GREY)),
-        "Calc Source": (_spacing(4, 4), _MONO + _text(8)),
-        "Calc Figure": (_KEEP + _spacing(8, 0, align="center"), ""),
+        "Calc Aside": _themed("aside"),
+        "Calc Remark": _themed("remark"),
+        "Calc Source": (_themed("paragraph")[0], _MONO + _text(STYLES["remark"].size)),
+        "Calc Figure": (_KEEP + _spacing(STYLES["figure"].above, 0, align="center"), ""),
         "Calc Gap": ('<w:spacing w:before="0" w:after="0" w:line="100" w:lineRule="exact"/>', _text(1)),
         "Calc Rule": (_ruled(("bottom",), 0.5, RULE) + _spacing(0, 4), _text(2)),
-        "Calc Firm": (_spacing(40, 20), _text(11, GREY)),
-        "Calc Notice": (_box(0.75, GREY), _text(8.5)),
-        "Calc Problem": (_box(1.25, RED), _text(9)),
-        "Calc Point": (_box(1.25, AMBER, "FDF6E3"), _text(8.5)),
-        "Calc Answered": (_box(0.5, AMBER), _text(8.5)),
-        "Calc Warning": (shading(RED) + _spacing(0, 3, align="center"), _text(8.5, "FFFFFF")),
-        "Calc Copy": (_spacing(0, 3, align="center"), _text(8.5, RED, bold=True)),
-        "Calc Footer": (_ruled(("top",), 0.5, RULE) + _spacing(0, 0), _text(7, GREY)),
+        "Calc Firm": _themed("cover-firm"),
+        "Calc Notice": _box("notice", GREY),
+        "Calc Problem": _box("problem", RED),
+        "Calc Point": _box("point", AMBER, colour("amber-shade")),
+        "Calc Answered": _box("answered", AMBER),
+        "Calc Warning": (shading(RED) + _spacing(0, 3, align="center"), _text(warning.size, "FFFFFF")),
+        "Calc Copy": (_spacing(0, 3, align="center"), _text(warning.size, RED, bold=True)),
+        "Calc Footer": _themed("footer", _ruled(("top",), STYLES["footer"].rule, RULE)),
     }
 
 

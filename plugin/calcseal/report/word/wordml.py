@@ -9,6 +9,7 @@ from html import escape
 from typing import Any
 
 from calcseal.report.text import printable
+from calcseal.report.theme import COLOURS
 from calcseal.report.tree.direction import with_units_beside
 
 _OFFICE = "http://schemas.openxmlformats.org"
@@ -27,7 +28,14 @@ CELL_MARGIN = 4.0
 
 Border = tuple[float, str]
 """Its width in points, and its colour."""
-CHANGE_BAR: dict[str, Border] = {"right": (2.25, "16191D")}
+
+
+def colour(name: str) -> str:
+    """One of the theme's colours, as Word writes it."""
+    return COLOURS[name].removeprefix("#").upper()
+
+
+CHANGE_BAR: dict[str, Border] = {"right": (2.25, colour("ink"))}
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,8 +67,8 @@ def attribute(text: str) -> str:
     return escape(printable(text))
 
 
-def shading(colour: str) -> str:
-    return f'<w:shd w:val="clear" w:color="auto" w:fill="{colour}"/>' if colour else ""
+def shading(fill: str) -> str:
+    return f'<w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>' if fill else ""
 
 
 def borders(tag: str, sides: Mapping[str, Border], space: int = 0) -> str:

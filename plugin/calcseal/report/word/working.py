@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcseal.report.theme import DEEPEST
+from calcseal.report.theme import DEEPEST, STYLES
 from calcseal.report.tree.nodes import (
     Link,
     Row,
@@ -99,9 +99,9 @@ def _ruling(row: Row, styles: set[str], is_first: bool, is_last: bool) -> str:
     lines: dict[str, Border] = {}
     if "failed" in styles:
         sides = {"top": True, "bottom": True, "left": is_first, "right": is_last}
-        lines = {side: (1.25, RED) for side, is_ruled in sides.items() if is_ruled}
+        lines = {side: (STYLES["failed"].rule, RED) for side, is_ruled in sides.items() if is_ruled}
     elif "check" in styles:
-        lines = dict.fromkeys(["top", "bottom"], (0.5, GREY))
+        lines = dict.fromkeys(["top", "bottom"], (STYLES["check"].rule, GREY))
     if row.changed and is_last:
         lines |= CHANGE_BAR
     shade = RED_SHADE if "failed" in styles else SHADE if "input" in styles else ""

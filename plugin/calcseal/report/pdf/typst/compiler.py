@@ -1,13 +1,14 @@
 """Runs Typst in a folder of its own, which is all that a document can read."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import typst
 
+from calcseal.report import theme
 from calcseal.report.assets.fonts import TypstFonts
 from calcseal.report.math.layout import LEAST_SIZE
 from calcseal.report.pdf.shared.archive import Claim, Level, Unfit, created
@@ -30,6 +31,17 @@ class Compiled:
     sheets: int
 
 
+def _theme() -> Iterator[str]:
+    """The theme's values, as look.typ names them."""
+    yield from (f'#let {name} = rgb("{colour}")' for name, colour in theme.COLOURS.items())
+    styles = (
+        f"{name}:(size:{size}pt,above:{above}pt,below:{below}pt,colour:{colour},rule:{rule}pt)"
+        for name, (size, above, below, colour, rule) in theme.STYLES.items()
+    )
+    yield f"#let theme = {array(styles)}"
+    yield f"#let (gauge-length, chapter-room) = ({theme.GAUGE_LENGTH}pt, {theme.CHAPTER_ROOM}pt)"
+
+
 class Compiler:
     def __init__(self, job: Job, folder: Path) -> None:
         self.folder = folder
@@ -44,6 +56,7 @@ class Compiler:
         return "\n".join(
             [
                 *(f"#let {use}-fonts = {array([*map(string, names)])}" for use, names in lists.items()),
+                *_theme(),
                 f"#let tint = rgb({string(self._job.settings.accent)})",
                 f"#let least-size = {LEAST_SIZE}pt",
                 f"#let content-height = {size[1] - top - bottom:.2f}pt",
