@@ -1,12 +1,15 @@
 """Open points: what is true as written, but doubtful. Any layer can raise one; the recorder listens."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from calcseal.errors import InputError
 from calcseal.python314 import filled_in
 
 listeners: list[Callable[[str, str], None]] = []
+_is_heard = ContextVar("is_heard", default=True)
 
 
 def open_point(text: str, kind: str = "doubt") -> None:
@@ -17,5 +20,15 @@ def open_point(text: str, kind: str = "doubt") -> None:
     """
     if not re.fullmatch(r"[a-z][a-z0-9_-]*", kind):
         raise InputError(f'open_point(): the kind is one lower-case word, such as "scope", not {kind!r}.')
-    for listener in listeners:
+    for listener in listeners if _is_heard.get() else ():
         listener(kind, str(filled_in(text)))
+
+
+@contextmanager
+def unheard() -> Iterator[None]:
+    """The values in this block are only supposed, so they raise no point."""
+    token = _is_heard.set(False)
+    try:
+        yield
+    finally:
+        _is_heard.reset(token)

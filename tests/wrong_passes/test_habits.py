@@ -30,7 +30,7 @@ class Interval:
 POINTS = [
     ("unused", "ok = 120 <= 100\nprint(ok)", "ok = 80 <= 100\nassert ok"),
     ("unused", "for P in [150, 50]:\n  ok = P <= 100\nassert ok", "for P in [60, 50]:\n  ok = P <= 100\n  assert ok"),
-    ("unused", "r = []\nfor P in [150, 50]:\n  r.append(P <= 100)", "r = [P <= 100 for P in [150, 50]]\nassert any(r)"),
+    ("unused", "r = []\nfor P in [150, 50]:\n  r.append(P <= 100)", "r = [P <= 100 for P in [60, 50]]\nassert all(r)"),
     ("unused", "M = 120\nstatus = 'OK' if M <= 100 else 'NG'", "M = 80\nstatus = 'OK' if M <= 100 else 'NG'"),
     ("unused", "careless(120)", "careless(80)"),
     ("unused", "forgetful(120)", "forgetful(80)"),

@@ -14,6 +14,7 @@ from calcseal.authoring.plain_numbers import PlainNumbers, working_of
 from calcseal.capture.instrument import instrument
 from calcseal.capture.judge.refusals import truth_of_condition
 from calcseal.capture.model.entries import Entry
+from calcseal.capture.model.lifetimes import held
 from calcseal.capture.model.source import summary_of
 from calcseal.capture.trace import recorder as state
 from calcseal.capture.trace.hooks import add_check, stop
@@ -85,8 +86,9 @@ def _recorded(function: Any, details: _Formula, plain: PlainNumbers | None = Non
             return value if plain is None else plain.result(value)
         with recorder.working(invitation):
             value = function(*args, **kwargs)
+        recorder.course.note_result(value)
         result = invitation.result(value) if plain is None else plain.recorded(invitation, quantities, value)
-        recorder.result = result._replace(group=invitation.group, function=wrapper)
+        recorder.result = result._replace(value=held(result.value), group=invitation.group, function=wrapper)
         return result.value
 
     vars(wrapper)["__calcseal_formula__"] = True

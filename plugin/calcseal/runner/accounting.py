@@ -10,9 +10,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from calcseal.capture.judge.unreached import Place, Unreached, unreached
+from calcseal.capture.judge.unreached import Run, Unreached, unreached
 from calcseal.capture.model.sites import is_calc_name
 from calcseal.capture.model.source import SourceText
+from calcseal.capture.model.syntax_trees import Place
 from calcseal.record import Branch, Calc, Omission, Point
 from calcseal.record.verdict import family_of
 from calcseal.runner.discovery import files_under, imports_calcseal, is_calc_file, relative
@@ -46,6 +47,9 @@ def account_for_checks(
     unfinished = {family_of(node) for node in (*findings.calcs, *findings.problems) if node not in ended}
     unfinished |= findings.skipped.keys()
     checks, reached = _by_file(findings.checks), _by_file(findings.reached)
+    skipped: dict[str, dict[Place, set[str]]] = defaultdict(lambda: defaultdict(set))
+    for file, line, column, outcome in findings.passed_by:
+        skipped[file][line, column].add(outcome)
     uncalled: list[_Gap] = []
     for file, source in findings.sources.items():
         is_chapter = file in findings.chapters
@@ -54,7 +58,9 @@ def account_for_checks(
             continue
         if checks[file] <= reached[file] and b".assert" not in source:
             continue
-        for gap in unreached(SourceText(file, source).parse(), checks[file], reached[file]):
+        for gap in unreached(
+            SourceText(file, source).parse(), Run(checks[file], reached[file], skipped[file])
+        ):
             names = ("::".join([file, *gap.within[:depth]]) for depth in range(1, len(gap.within) + 1))
             family = next((name for name in names if name in families or name in unfinished), None)
             if family in unfinished or (family is None and has_stopped and not _is_lost_calc(gap)):
@@ -153,7 +159,7 @@ def _said(gap: Unreached, file: str, cases: list[Calc]) -> Point | Omission:
         return Point(kind="uncalled", calc=sheet, line=gap.line, text=text)
     text = (
         f"The check on line {gap.line} never ran: this test went the other way, and no check ran there. "
-        "Put a check on that way too."
+        "It might have failed. Put a check on that way too, or take this one out of the `if`."
     )
     steps = cases[0].steps if cases else []
     step = next((n for n, s in enumerate(steps) if isinstance(s, Branch) and s.line == gap.cause), None)

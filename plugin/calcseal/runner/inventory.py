@@ -63,6 +63,8 @@ class Findings:
     """One of those places, the functions round it as "a.b", and the file and name of one that it may call."""
     reached: set[tuple[str, int, int]] = field(default_factory=set)
     """Those of every statement that ran."""
+    passed_by: set[tuple[str, int, int, str]] = field(default_factory=set)
+    """Those of each `if` that passed by checks, with what they would have done."""
     starts: dict[str, int] = field(default_factory=dict)
     """By family: the line of the calc's `def`."""
     written_with_checks: dict[str, int] = field(default_factory=dict)
@@ -120,6 +122,8 @@ class Inventory:
                 )
                 if site.reached:
                     self.findings.reached.add(place)
+                if site.skipped is not None:
+                    self.findings.passed_by.add((*place, site.skipped))
                 if may_check(site):
                     self.findings.checks.add(place)
                     caller = site.scope.path if site.scope else ""

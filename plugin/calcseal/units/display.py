@@ -219,8 +219,8 @@ def _not_structural(found: Measure, us: bool) -> str | None:
         return "kip*s/in" if us else "kN*s/m"  # a damper, not a flow of mass
     if found.dimension == _POWER and us:
         return "Btu/h" if "british" in names else "kW" if re.search("watt|volt|ampere", names) else None
-    if found.dimension == _MOMENT and found.angle == -1 and re.search("watt|horsepower", names):
-        return "lbf*ft" if us else "N*m"  # a power over a speed is a torque
+    if unit_text(found.units) in ("N*m", "lbf*ft"):
+        return "lbf*ft" if us else "N*m"  # a torque, such as a power over a speed
     if found.dimension == _MOMENT and found.angle > 0 and "gram" in names and not us:
         return "kJ" if found.angle == 2 else "N*m"  # of a flywheel: its energy, and the torque to speed it up
     if found.dimension == _MOMENT and re.search("watt|volt|ampere", names):

@@ -1,4 +1,4 @@
-"""Checks that hold too easily: by rounding, by one element of many, or against an infinite capacity."""
+"""Checks that hold too easily: by rounding, or against an infinite capacity."""
 
 from __future__ import annotations
 
@@ -6,9 +6,9 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from calcseal.capture.judge import wording
+from calcseal.capture.judge.by_name import wording
 from calcseal.capture.model.entries import Trace
-from calcseal.capture.model.functions import argument_of, canonical_name
+from calcseal.capture.model.functions import canonical_name
 from calcseal.capture.model.sites import Node
 from calcseal.capture.model.snapshots import Array, is_number
 from calcseal.units import Quantity, Unit
@@ -46,8 +46,6 @@ def lenient(trace: Trace) -> Iterator[tuple[str, str]]:
         and root.children[1 if trace.truths[root.children[0].index] else 2].constant is True
     ):
         yield "branch", "This test went the way that is just `True`. Put a check on that way too."
-    elif root.function is not None and _holds_in_part(root, trace):
-        yield "any", "`any` asks only one element to pass, and others fail. Write `all` to check each."
     elif (
         root.function is not None
         and root.function.key in ("isclose", "allclose")
@@ -133,14 +131,3 @@ def _is_over_zero(node: Node, trace: Trace) -> bool:
 def _is_infinite(value: Any) -> bool:
     number = getattr(value, "magnitude", value)
     return isinstance(number, float) and math.isinf(number)
-
-
-def _holds_in_part(call: Node, trace: Trace) -> bool:
-    """numpy's error for `if a <= b` offers `any` and `all` alike. A demand against a catalogue is sound."""
-    assert call.function is not None
-    inner = argument_of(call, trace, "any")
-    if inner is None or inner.op not in _ORDERINGS or trace.value(call.function) is any:
-        return False
-    outcomes, demand = trace.value(inner), trace.value(inner.children[inner.op in ("gt", "ge")])
-    is_ratio = inner.children[1].op == "literal"
-    return type(outcomes) is Array and not outcomes.truth and (type(demand) is Array or is_ratio)

@@ -15,6 +15,7 @@ import numpy as np
 
 from calcseal.capture.model.entries import Entry, Trace
 from calcseal.capture.model.functions import canonical_name
+from calcseal.capture.model.lifetimes import kind_of
 from calcseal.capture.model.sites import Node, Site
 from calcseal.capture.model.snapshots import NUMBERS, TRUTHS, Listing, is_truth, native
 from calcseal.errors import CheckError, UnitError
@@ -37,7 +38,7 @@ def unknown_operand(trace: Trace) -> str | None:
                 if (kind := _unknown(trace.value(side))) is not None:
                     return _doubt(trace.code(side), kind)
         elif part.function is not None and trace.value(part.function) is bool and part.children:
-            kind = type(trace.value(part.children[0]))
+            kind = kind_of(trace.value(part.children[0]))
             if kind in (str, Listing) or not hasattr(kind, "__bool__"):
                 code = trace.code(part.children[0])
                 return f"`bool({code})` is true of almost anything. Compare two numbers instead."
@@ -64,14 +65,14 @@ def _doubt(code: str, kind: type) -> str:
 
 
 def _unknown(value: Any) -> type | None:
-    kind = type(value)
+    kind = kind_of(value)
     if (
         kind in _KNOWN
         or kind is Quantity
         or isinstance(value, np.generic | Enum | date | timedelta | np.dtype)
     ):
         return None
-    if kind is Listing or kind in _CONTAINERS:
+    if kind is Listing or type(value) in _CONTAINERS:
         return next(filter(None, map(_unknown, value.items if kind is Listing else value)), None)
     is_ours = kind.__module__.startswith(("calcseal.", "_pytest."))
     return None if is_ours or is_labelled(value) or native(value) is not value else kind

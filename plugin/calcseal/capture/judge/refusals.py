@@ -13,6 +13,7 @@ import numpy as np
 from calcseal.capture.judge.operands import truth_as_number
 from calcseal.capture.model.entries import Trace
 from calcseal.capture.model.functions import argument_of
+from calcseal.capture.model.lifetimes import kind_of
 from calcseal.capture.model.sites import Node
 from calcseal.capture.model.snapshots import TRUTHS, is_number, native
 from calcseal.errors import CheckError
@@ -127,7 +128,7 @@ def _refuse_members(members: Any, code: str, is_builtin: bool) -> None:
         members = list(members)
     if isinstance(members, np.ndarray | Quantity) or is_labelled(members):
         truth_of_condition(members, code)
-    elif isinstance(members, _LAZY) and not is_builtin:
+    elif issubclass(kind_of(members), _LAZY) and not is_builtin:
         raise CheckError(f"numpy takes `{code}` as true without running it; use Python's own all() or any().")
     elif isinstance(members, list | tuple):
         if not members:

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from calcseal.capture.judge import wording
+from calcseal.capture.judge.by_value.likeness import is_stated
 from calcseal.capture.judge.utilization import compared, is_negated
-from calcseal.capture.model.entries import Doubt, Trace
+from calcseal.capture.model.entries import Doubt, Entry, Trace
 from calcseal.capture.model.functions import argument_of, canonical_name, inside_all
 from calcseal.capture.model.sites import Node
 from calcseal.capture.model.snapshots import Array, Listing, is_number, is_truth, native
@@ -52,7 +52,7 @@ class Signs:
                 fault = (
                     f"`{code}` is {_text(negative[0])}, so this holds by its sign: in size it is more than"
                 )
-                remedy = f"Write `abs({code})`, or check the other sign too."
+                remedy = _remedy(code, where.code(greater), negative[1])
                 yield f"{fault} {_text(abs(negative[1]))}. {remedy}", _others(node, lesser, where)
             elif text := _lowered(lesser, greater, where) or _passed_over(lesser, greater, where):
                 yield text, _others(node, lesser, where)
@@ -115,11 +115,23 @@ def _is_meant(lesser: Node, greater: Node, trace: Trace) -> bool:
     limit = trace.value(greater)
     if greater.op == "neg" and greater.children[0].op == "literal":
         return True  # a gain in decibels, or a coefficient that must be negative
-    is_a_level = greater.op == "add" and isinstance(limit, Quantity) and limit.check("[length]")
-    if is_a_level and np.all(limit.magnitude < 0):
-        return True  # both are below a datum
-    is_named = wording.LOWER_LIMIT.search(lesser.name or "") is not None  # as in `T >= T_min`
-    return lesser.span > greater.span and (is_named or _extreme(greater, trace)[0] == "min")
+    step = trace.cited.get(greater.index)
+    is_negative = bool(np.any(_signs(limit) < 0))
+    is_a_sum = trace.origin(greater)[0].op == "add"
+    is_a_length = isinstance(limit, Quantity) and limit.check("[length]")
+    is_a_level = is_a_length and (is_a_sum or (isinstance(step, Entry) and is_stated(step)))
+    if lesser.span < greater.span:
+        return is_a_level and is_negative  # both are below a datum
+    # It is written as `value >= limit`, which is a lower limit if the value could be negative too.
+    return is_negative or is_a_sum or is_a_level or _extreme(greater, trace)[0] == "min"
+
+
+def _remedy(lesser: str, greater: str, limit: Any) -> str:
+    if getattr(limit, "magnitude", limit) < 0:
+        return f"Write `abs({lesser}) <= abs({greater})`; for a lower limit, write `{greater} >= {lesser}`."
+    return (
+        f"Write `abs({lesser})`, or check the other sign too. For a lower limit, write its minus sign here."
+    )
 
 
 def _passed_over(lesser: Node, greater: Node, trace: Trace) -> str | None:
@@ -165,7 +177,7 @@ def _text(value: Any) -> str:
 
 
 def _lowered(lesser: Node, greater: Node, trace: Trace) -> str | None:
-    """Of a ratio, or a sum of ratios."""
+    """What to say if a ratio has a negative capacity, or a sum of ratios passes by a negative term."""
     if not _has_negative_ratio(lesser, trace):
         return None
     limit = _plain(trace.value(greater))

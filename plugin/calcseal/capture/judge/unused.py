@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import ast
 import re
 from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from calcseal.capture.judge import wording
-from calcseal.capture.judge.fields import failing_field, overloaded
-from calcseal.capture.model.entries import Entry
+from calcseal.capture.judge.by_name import wording
+from calcseal.capture.judge.by_name.fields import failing_field, overloaded
+from calcseal.capture.judge.by_value.reach import reach_round
+from calcseal.capture.model.entries import Entry, Finding
 from calcseal.capture.model.sites import MUTATORS, REPORTING, SITES, Site
 from calcseal.capture.model.snapshots import TRUTHS
+from calcseal.capture.model.syntax_trees import syntax_of
 from calcseal.record import COMPARISONS
 from calcseal.units import Quantity
 from calcseal.units.operators.labelled import is_labelled
@@ -29,12 +32,6 @@ _LIMITS = (
 _ITEMS = 1000
 _SIMPLE = frozenset({float, int, bool, str, Quantity, np.float64, np.ndarray})
 REMEDY = "If it is a design check, write it as an `assert`."
-
-
-class Finding(NamedTuple):
-    site: Site
-    text: str
-    marker: Entry
 
 
 class UnusedFindings:
@@ -54,8 +51,8 @@ class UnusedFindings:
                 del self.waiting[key]
                 self._was_read = site
 
-    def assigned(self, site: Site, name: str, value: Any, is_added: bool = False) -> Finding | None:
-        """`is_added`: to a list, which keeps what it had."""
+    def assigned(self, site: Site, name: str, value: Any, is_added: bool = False) -> Entry | None:
+        """Returns the marker of a new finding. `is_added` says that a list has taken the value as an item."""
         key = _key(name)
         if (
             isinstance(value, dict)
@@ -63,7 +60,7 @@ class UnusedFindings:
             and not value.get("success", True)
         ):
             text = f"`{name}` is from a solver that did not succeed. Write `assert {name}.success`."
-            return self._wait(".success", Finding(site, text, Entry("point")))
+            return self._wait(".success", site, text)
         if key in self.waiting and not is_added and "[" not in name:
             mine = [finding for finding in self.waiting[key] if finding.site.scope is site.scope]
             if name.isidentifier():
@@ -73,17 +70,17 @@ class UnusedFindings:
             is_worked_out = site.root is not None and (site.root.op in ("call", "opaque") or compares(site))
             if is_worked_out and not _is_read_anywhere(field[0], site):
                 text = f"`{field[0]}` of `{name}` {field[1]}, and no check or branch uses it. {REMEDY}"
-                return self._wait(f".{field[0]}", Finding(site, text, Entry("point")))
+                return self._wait(f".{field[0]}", site, text)
         if fault is None or (site.scope is None and not _is_left_alone(site, key)):
             return None
         text = f"`{name}` {fault}, and no check or branch uses it. {REMEDY}"
-        return self._wait(key, Finding(site, text, Entry("point")))
+        return self._wait(key, site, text)
 
-    def _wait(self, key: str, finding: Finding) -> Finding | None:
-        if all(other.site is not finding.site for other in self.waiting.setdefault(key, [])):
-            self.waiting[key].append(finding)
-            return finding
-        return None
+    def _wait(self, key: str, site: Site, text: str) -> Entry | None:
+        if any(other.site is site for other in self.waiting.setdefault(key, [])):
+            return None
+        self.waiting[key].append(finding := Finding("unused", text, site, Entry("point")))
+        return finding.marker
 
     def left(self) -> Iterator[Finding]:
         yield from self._lost.values()
@@ -188,11 +185,27 @@ def _fault(site: Site, name: str, value: Any, holds_a_finding: bool) -> str | No
     is_returned = root.op == "call" and isinstance(value, TRUTHS)
     if not (holds_a_finding or is_returned or compares(site)):
         return _beyond_its_limit(site, name, value)
-    if wording.TRUE_IS_BAD.search(name.lower().rpartition(".")[2]):
-        return "is true" if holds(value, True) else None
-    if holds(value, False) and not wording.REGIME.search(name.lower().rpartition(".")[2]):
+    if holds(value, True) and wording.TRUE_IS_BAD.search(name.lower().rpartition(".")[2]):
+        return "is true"
+    if holds(value, False) and (holds_a_finding or _sense_of(name) or not _may_classify(site)):
         return "is false" if isinstance(value, TRUTHS) else "holds a false condition"
     return None
+
+
+@lru_cache(maxsize=1024)
+def _may_classify(site: Site) -> bool:
+    """Whether a false condition may only say which case applies, as `laminar = Re < 2300` does.
+
+    `demand <= capacity` never does. `value > limit` always may, since false is then the good outcome.
+    Any other may if all that it reads goes into a check anyway.
+    """
+    statement, reach = syntax_of(site.source).statement(site), reach_round(site)
+    parts = list(ast.walk(getattr(statement, "value", None) or ast.Pass()))
+    relations = {type(op) for part in parts if isinstance(part, ast.Compare) for op in part.ops}
+    if relations == {ast.Gt} or ast.LtE in relations or reach is None:
+        return relations == {ast.Gt}
+    names = [part.id for part in parts if isinstance(part, ast.Name) and reach.is_a_variable(part.id)]
+    return bool(names) and all(map(reach.of_name, names))
 
 
 def _beyond_its_limit(site: Site, name: str, value: Any) -> str | None:
@@ -235,16 +248,13 @@ def failing_word(value: Any, site: Site) -> str | None:
         is_brief = len(text.split()) <= (_BRIEF if is_chosen else 2)
         if found := (wording.SAID if is_brief else wording.SHOUTED).search(text):
             return found[0]
+        if (found := wording.NO_GOOD.search(text)) and is_brief and b"OK" in site.source.data:
+            return found[0]
         for verdict in site.verdicts:
             is_its_own = site.line <= verdict.line <= (site.root.span[2] if site.root else site.line)
             if text.strip() == verdict.text or (is_its_own and verdict.text in text):
                 return verdict.text
     return None
-
-
-def picks_by_verdict(site: Site) -> bool:
-    """Whether its file compares texts with "OK" or "NG", as when it chooses among sections that it tried."""
-    return any(wording.PASSING.fullmatch(w) or wording.SAID.fullmatch(w) for w in site.source.words)
 
 
 def _leaves(value: Any, level: int = 0) -> Iterator[Any]:

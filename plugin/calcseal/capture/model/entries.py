@@ -6,10 +6,12 @@ costs little, and display units can follow from all the inputs.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from calcseal.capture.model.sites import Node, Site
+from calcseal.capture.model.snapshots import kept, snapshot
 from calcseal.record import Value
 
 
@@ -30,8 +32,8 @@ class Trace:
     """One execution of a statement."""
 
     __slots__ = (
-        "cited", "compared", "frozen", "items", "labels", "nan_line", "results", "rows", "site", "truths",
-        "units", "unvouched", "values",
+        "cited", "compared", "frozen", "items", "labels", "nan_line", "outvoted", "results", "rows", "site",
+        "truths", "units", "unvouched", "values",
     )  # fmt: skip
 
     def __init__(self, site: Site) -> None:
@@ -55,6 +57,8 @@ class Trace:
         """The rows of a member, if the statement went through them."""
         self.labels: dict[int, str] | None = None
         """For the `max` or `min` of a Series: the label of that element."""
+        self.outvoted: dict[int, str] | None = None
+        """For an `or` or an `any` that holds although a comparison in it is false: what to say of it."""
 
     def code(self, node: Node) -> str:
         return self.site.source.code(node.span)
@@ -81,7 +85,7 @@ class Entry:
     kind: str
     name: str = ""
     live: Any = None
-    """The object, by which a later use is recognised."""
+    """The object or its trail, by which a later use is recognised."""
     value: Any = None
     """Its snapshot."""
     trace: Trace | None = None
@@ -99,8 +103,35 @@ class Entry:
     """For a function on plain numbers: what an argument was divided by, or its result is multiplied by."""
     result_of: Entry | None = None
     """For a step with no expression: the step whose value it repeats."""
+    looped_over: Trace | None = None
+    """For the variable of a loop: the head of that loop."""
+    replaced_by: Entry | None = None
+    """The next definition of its name."""
+    neighbours: Sequence[Entry] = ()
+    """For a calc's, a module's or a fixture's own definition: all of those that stand outside loops."""
+    site: Site | None = None
+    """The statement that gave it its name."""
     index: int | None = None
     shown: Value | None = None
+
+    def holding(self, value: Any) -> Entry:
+        self.value = snapshot(value)
+        self.live = kept(value, self.value)
+        return self
+
+    @property
+    def line(self) -> int | None:
+        return self.site.line if self.site else self.fields.get("line")
+
+
+class Finding(NamedTuple):
+    """An open point that is raised only if the calc ends without a failed check."""
+
+    kind: str
+    text: str
+    site: Site
+    marker: Entry | None
+    """The step beside which it is shown."""
 
 
 @dataclass(slots=True, eq=False)

@@ -1,14 +1,35 @@
-"""How a schedule row or a tabulated section says that its attributes are inputs, and where they come from.
+"""How an object tells capture what its attributes are.
 
-Its `__calcseal_inputs__()` maps their names to a `Provenance`. Reading one in a calc records it as an input.
+A schedule row or a tabulated section has `__calcseal_inputs__()`, which maps the names of its attributes to a
+`Provenance`. Reading one in a calc records it as an input.
+
+A library's result may have `__calcseal_meanings__(attribute)`, which gives the `Meaning`s of that
+attribute, or with None those of the whole.
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 
 class Provenance(NamedTuple):
     description: str | None
     source: str | None
+
+
+class Meaning(NamedTuple):
+    """What a value is, such as a load at the level of service."""
+
+    name: str
+    clashes_with: str | None = None
+    """The name of a meaning that must not go into one check with this one."""
+    kind: str = ""
+    text: str = ""
+    """With `kind`, the open point that is raised if it does."""
+
+
+def meanings_of(value: object, attribute: str | None) -> Iterable[Meaning]:
+    tell = getattr(type(value), "__calcseal_meanings__", None)
+    return () if tell is None else tell(value, attribute)
 
 
 def has_inputs(value: object) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ast
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from calcseal.capture.model.source import SourceText, Span
 from calcseal.capture.model.tags import read_tags
@@ -87,6 +87,8 @@ class Site:
     """The operands of comparisons, `min` and `max`, where a NaN would vanish."""
     reductions: list[Node] = field(default_factory=list)
     """The calls, such as `sum(...)`, whose comprehension's items are gathered."""
+    alternatives: tuple[Node, ...] = ()
+    """Each `or`, `|` and `any(...)` of the author's."""
     targets: list[Target] = field(default_factory=list)
     is_check: bool = False
     is_assert: bool = False
@@ -95,6 +97,8 @@ class Site:
     """It stands in an arm of an `if` or a `match`."""
     is_plumbing: bool = False
     reached: bool = False
+    skipped: Literal["holds", "unknown", "fails"] | None = None
+    """Of an `if`: the worst that the checks which it has passed by would have done."""
     remarks: tuple[Remark, ...] = ()
     """What its text alone shows to be amiss. They are raised if it runs."""
     verdicts: tuple[Verdict, ...] = ()

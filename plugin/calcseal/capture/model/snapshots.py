@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from calcseal.capture.model.lifetimes import Trail, held, is_inert
 from calcseal.errors import UnitError
 from calcseal.record.expr import MAX_ELEMENTS
 from calcseal.units import Quantity, Unit
@@ -59,7 +60,7 @@ class Listing:
 
 
 def snapshot(value: Any, room: int = MAX_ELEMENTS, level: int = 0) -> Any:
-    """`value` itself, unless it can change."""
+    """`value` itself, unless it can change or must not be kept alive."""
     kind = type(value)
     if kind in _LASTING:
         return value
@@ -74,11 +75,13 @@ def snapshot(value: Any, room: int = MAX_ELEMENTS, level: int = 0) -> Any:
     if kind not in (list, tuple, dict):
         if (ours := native(value)) is not value:
             return snapshot(ours)
+        if not is_inert(kind):
+            return held(value)
         if kind.__name__ not in (*_FOREIGN, *_INDEXES):
             _LASTING.add(kind)
         return value
     if level > _NESTING:
-        return value
+        return held(value)
     if kind is list or kind is tuple:
         items = list(value) if len(value) <= max(room, 2 * _ENDS) else [*value[:_ENDS], *value[-_ENDS:]]
         if not set(map(type, items)) <= {int, float}:
@@ -88,7 +91,14 @@ def snapshot(value: Any, room: int = MAX_ELEMENTS, level: int = 0) -> Any:
         return Listing(
             [snapshot(item, _SMALL, level + 1) for item in value.values()], len(value), list(value)
         )
-    return value
+    return held(value)
+
+
+def kept(value: Any, frozen: Any) -> Any:
+    """What stands for a value whose snapshot is `frozen`, so that a later use of it can be recognised."""
+    if type(frozen) is Listing:
+        return value if all(type(item) in _LASTING for item in frozen.items) else held(value)
+    return frozen if type(frozen) is Trail else value
 
 
 def native(value: Any) -> Any:

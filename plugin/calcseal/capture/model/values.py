@@ -6,11 +6,11 @@ import sys
 from datetime import date
 from enum import Enum
 from functools import lru_cache
-from pathlib import PurePath
 from typing import Any
 
 import numpy as np
 
+from calcseal.capture.model.lifetimes import Trail, name_of
 from calcseal.capture.model.snapshots import (
     NUMBERS,
     TRUTHS,
@@ -170,11 +170,7 @@ def _label(frozen: Any) -> str:
         return str(frozen)
     if type(frozen) is Listing:
         return _listing_label(frozen)
-    try:
-        name = None if isinstance(frozen, PurePath | type) or hasattr(frozen, "read") else frozen.name
-    except Exception:
-        return ""
-    return name if isinstance(name, str) else ""
+    return frozen.label if type(frozen) is Trail else name_of(frozen)
 
 
 def _listing_label(listing: Listing) -> str:

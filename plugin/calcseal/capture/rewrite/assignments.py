@@ -44,11 +44,18 @@ def assign(
     for target in targets:
         site.targets += _targets(target, site.root, source)
     site.hidden = all(is_hidden(target.name) for target in site.targets)
+    after: list[ast.stmt] = []
     if source.is_authored and isinstance(targets[0], ast.Subscript):
+        after.append(_forget(node, _ITEM))
         node.value = ast.NamedExpr(store(_ITEM, node), node.value, **at(node))
         _watch_store(targets[0])
     unpacked = [load(target.name, node) for target in site.targets if target.node is None]
-    return [statement(rewriter.hook("begin")), node, statement(frame_call("assigned", node, *unpacked))]
+    return [
+        statement(rewriter.hook("begin")),
+        node,
+        statement(frame_call("assigned", node, *unpacked)),
+        *after,
+    ]
 
 
 def _targets(target: ast.expr, value: Node, source: SourceText) -> list[Target]:
@@ -96,7 +103,15 @@ def update(node: ast.AugAssign, rewriter: ExpressionRewriter) -> list[ast.stmt]:
         node.target = ast.Name(_ITEM, STORE, **at(node))
     before.append(statement(frame_call("symbol", node, old.index, load(variable, node))))
     after.append(statement(frame_call("value", node, root.index, load(variable, node))))
-    return [*before, node, *after, statement(frame_call("assigned", node))]
+    after.append(statement(frame_call("assigned", node)))
+    if variable == _ITEM:
+        after.append(_forget(node, _OWNER, _KEY, _ITEM))
+    return [*before, node, *after]
+
+
+def _forget(origin: ast.stmt, *names: str) -> ast.stmt:
+    """So that our own variables keep nothing alive."""
+    return ast.Assign([store(name, origin) for name in names], ast.Constant(None, **at(origin)), **at(origin))
 
 
 def _watch_store(target: ast.Subscript) -> None:

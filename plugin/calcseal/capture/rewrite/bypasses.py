@@ -8,9 +8,9 @@ from collections.abc import Iterator
 
 from calcseal.capture.model.blocks import BLOCKS, Block
 from calcseal.capture.model.sites import SITES, Site
+from calcseal.capture.model.syntax_trees import EXITS, blocks_of
 from calcseal.capture.rewrite.syntax import at, called_name, dotted_name, load, runtime_call, statement
 
-EXITS = ast.Return | ast.Raise | ast.Continue | ast.Break
 _SCOPES = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda | ast.ClassDef
 _LOOPS = ast.For | ast.AsyncFor | ast.While
 
@@ -40,11 +40,6 @@ def statements_of(node: ast.AST) -> Iterator[ast.AST]:
         for body in blocks_of(node):
             for inner in body:
                 yield from statements_of(inner)
-
-
-def blocks_of(node: ast.AST) -> list[list[ast.stmt]]:
-    own = [getattr(node, field, []) for field in ("body", "orelse", "finalbody")]
-    return own + [part.body for part in (*getattr(node, "handlers", ()), *getattr(node, "cases", ()))]
 
 
 def may_be_left(loop: ast.For) -> bool:

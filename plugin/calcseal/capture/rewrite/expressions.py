@@ -115,7 +115,11 @@ class ExpressionRewriter:
             case ast.IfExp():
                 return self._fields("ifelse", expression, test="truth", body="value", orelse="value")
             case ast.BoolOp():
-                return self._items(OPERATORS[type(expression.op)], expression, expression.values, use)
+                rewritten, node = self._items(
+                    OPERATORS[type(expression.op)], expression, expression.values, use
+                )
+                self._watch.alternatives(node, node.op == "or")
+                return rewritten, node
             case ast.List() | ast.Tuple():
                 return self._items("list", expression, expression.elts, "value")
             case ast.Compare():
@@ -168,6 +172,7 @@ class ExpressionRewriter:
         for link in reversed(run):
             link.right, term = self.term(link.op, link.right)
             node.children.append(term)
+        self._watch.alternatives(node, isinstance(expression.op, ast.BitOr))
         if is_amplified:
             expression.right = self._watch.wrap("amplifying", expression.right)
         return self._noted(expression, node)
@@ -233,6 +238,7 @@ class ExpressionRewriter:
             child = self.node("keyword" if keyword.arg else "starred", origin, argument)
             child.name = keyword.arg
             node.children.append(child)
+        self._watch.alternatives(node, node.function.key == "any")
         self._watch.call(expression, node.function.key, codes)
         return frame_call("result", expression, node.index, expression), node
 

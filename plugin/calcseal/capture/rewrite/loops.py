@@ -6,7 +6,7 @@ import ast
 from collections.abc import Iterator
 
 from calcseal.capture.model.sites import MUTATORS, REPORTING, Remark
-from calcseal.capture.rewrite.bypasses import blocks_of
+from calcseal.capture.model.syntax_trees import blocks_of
 from calcseal.capture.rewrite.nan_watch import free_names
 from calcseal.capture.rewrite.syntax import called_name
 
@@ -83,6 +83,9 @@ def _of_one_pass(loop: ast.For) -> set[str]:
         pending -= _stored(node)
         if isinstance(node, ast.Assign) and reads & varying:
             varying |= _stored(node)
+        elif isinstance(node, ast.If) and varying.intersection(free_names(node.test)):
+            in_arms = [set().union(*map(_stored, arm)) for arm in (node.body, node.orelse)]
+            varying |= in_arms[0] & in_arms[1]
     return varying
 
 

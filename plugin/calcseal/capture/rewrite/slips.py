@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ast
 
-from calcseal.capture.model.sites import RUNTIME, WATCHED_CALLS, Remark, Site
+from calcseal.capture.model.sites import RUNTIME, WATCHED_CALLS, Node, Remark, Site
 from calcseal.capture.model.source import span_of
 from calcseal.capture.rewrite.syntax import at, called_name, dotted_name, runtime_call
 
@@ -25,6 +25,10 @@ class Watch:
     def _remark(self, text: str, kind: str) -> None:
         if self._is_on:
             self._site.remarks += (Remark(text, kind),)
+
+    def alternatives(self, node: Node, offers_some: bool) -> None:
+        if offers_some and self._is_on:
+            self._site.alternatives += (node,)
 
     def call(self, call: ast.Call, name: str | None, codes: list[str]) -> None:
         """Once its arguments are rewritten. `codes` are their texts."""

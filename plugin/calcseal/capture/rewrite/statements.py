@@ -18,6 +18,7 @@ from calcseal.capture.model.sites import (
     is_calc_name,
 )
 from calcseal.capture.model.source import SourceText, span_of
+from calcseal.capture.model.syntax_trees import EXITS, Function
 from calcseal.capture.rewrite import bypasses
 from calcseal.capture.rewrite.assignments import assign, bound_names, update
 from calcseal.capture.rewrite.expressions import ExpressionRewriter, enter
@@ -36,7 +37,6 @@ from calcseal.capture.rewrite.syntax import (
 from calcseal.capture.rewrite.unreachable import refuse_lost_checks
 from calcseal.python314 import Interpolation, TemplateStr
 
-Function = ast.FunctionDef | ast.AsyncFunctionDef
 _HARMLESS = (
     ast.JoinedStr, ast.FormattedValue, TemplateStr, Interpolation, ast.Constant, ast.Name, ast.Attribute,
     ast.Subscript, ast.BinOp, ast.operator, ast.expr_context,
@@ -275,13 +275,13 @@ class StatementRewriter:
         )
         if node.orelse:
             node.orelse.insert(0, statement(frame_call("exhausted", node.orelse[0])))
-        return ast.With([ast.withitem(frame_call("loop", node))], [node], **at(node))
+        return ast.With([ast.withitem(frame_call("loop", node, node.lineno))], [node], **at(node))
 
     def _match(self, node: ast.Match) -> None:
         subject = self._source.code(span_of(node.subject))
         start, last = len(SITES), node.cases[-1]
         is_open = last.guard or not (isinstance(last.pattern, ast.MatchAs) and last.pattern.pattern is None)
-        is_open = is_open and not any(isinstance(case.body[-1], bypasses.EXITS) for case in node.cases)
+        is_open = is_open and not any(isinstance(case.body[-1], EXITS) for case in node.cases)
         self._arms += 1
         for case in node.cases:
             rewriter = self._rewriter(case.body[0])

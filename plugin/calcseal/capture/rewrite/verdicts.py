@@ -5,7 +5,7 @@ from __future__ import annotations
 import ast
 from collections.abc import Iterator, Sequence
 
-from calcseal.capture.judge import wording
+from calcseal.capture.judge.by_name import wording
 from calcseal.capture.model.sites import REPORTING, Verdict
 from calcseal.capture.rewrite.syntax import called_name
 from calcseal.python314 import TemplateStr
@@ -38,9 +38,13 @@ def _complains(text: str) -> bool:
 
 def _alternative(one: list[Verdict], other: list[Verdict]) -> Iterator[Verdict]:
     for good, bad in ((one, other), (other, one)):
-        is_excused = any(wording.is_passing(s.text) or wording.NOT_NEEDED.search(s.text) for s in bad)
-        if bad and not is_excused and any(wording.is_passing(said.text) for said in good):
+        is_excused = _passes(bad) or any(wording.EXCUSING.search(said.text) for said in bad)
+        if bad and _passes(good) and not is_excused:
             yield max(bad, key=lambda said: len(said.text))
+
+
+def _passes(texts: list[Verdict]) -> bool:
+    return any(wording.is_passing(said.text) for said in texts)
 
 
 def _reports(node: ast.stmt) -> bool:

@@ -11,8 +11,9 @@ from typing import Any, Literal
 from calcseal import record
 from calcseal.capture.model.entries import Entry
 from calcseal.capture.model.groups import Gap, Group, Series
+from calcseal.capture.model.lifetimes import kind_of
 from calcseal.capture.model.provenance import is_named_row, is_row
-from calcseal.capture.model.snapshots import is_numbers
+from calcseal.capture.model.snapshots import Listing, is_numbers
 from calcseal.capture.model.tags import read_tags
 from calcseal.capture.model.values import clean, to_value, typed, unit_of
 from calcseal.capture.to_record.display_units import Display
@@ -87,8 +88,10 @@ def _is_plumbing(entry: Entry) -> bool:
         return not is_numbers(entry.value) and to_value(entry.value).label == ""
     if entry.kind != "equation":
         return False
-    value = entry.live[0] if type(entry.live) in (list, tuple) and entry.live else entry.live
-    return type(value).__module__.partition(".")[0] in ("matplotlib", "_pytest", "pathlib")
+    value = entry.value
+    if type(value) is Listing and value.items and value.keys is None:
+        value = value.items[0]
+    return kind_of(value).__module__.partition(".")[0] in ("matplotlib", "_pytest", "pathlib")
 
 
 class _Builder:
@@ -288,5 +291,5 @@ def _column(cells: Sequence[Any], display: Display) -> list[Value]:
         if unit is not None and unit.dimensionality not in units:
             units[unit.dimensionality] = display.operand(cell).unit
         value = to_value("" if cell is None else cell, None if unit is None else units[unit.dimensionality])
-        values.append(value if value.label != "" else Value(label=type(cell).__name__))
+        values.append(value if value.label != "" else Value(label=kind_of(cell).__name__))
     return values

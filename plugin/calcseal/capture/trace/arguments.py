@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from calcseal.capture.judge import unused
+from calcseal.capture.judge.by_value.reach import reach_round
 from calcseal.capture.model.entries import Entry
 from calcseal.capture.model.sites import REPORTING, SHIFTING, SITES, SKIP_NAN, Site
 from calcseal.capture.model.snapshots import has_blank
@@ -165,10 +166,9 @@ def _counted(conditions: Iterator[Any], site: Site) -> Iterator[Any]:
 
 def reported(values: tuple[Any, ...], site: Site) -> None:
     """Of what is printed or tabulated."""
-    if not site.is_conditional and _shows_a_choice(site):
-        return
     if (word := unused.failing_word(values, site)) is not None:
-        state.doubt("unused", f'This says "{word}", but no check failed. {unused.REMEDY}', site)
+        if site.is_conditional or not _shows_a_choice(site):
+            state.doubt("unused", f'This says "{word}", but no check failed. {unused.REMEDY}', site)
     elif (text := unused.unread_field(values, site)) is not None:
         state.doubt("unused", text, site)
     elif unused.compares(site) and unused.holds(values, False):
@@ -176,13 +176,15 @@ def reported(values: tuple[Any, ...], site: Site) -> None:
 
 
 def _shows_a_choice(site: Site) -> bool:
-    """Its verdicts were worked out earlier, and are judged there by whether anything picks among them."""
-    return (
-        bool(site.nodes)
-        and not unused.compares(site)
-        and unused.picks_by_verdict(site)
-        and not any(node.op == "ifelse" for node in site.nodes)
-    )
+    """Whether it only shows verdicts that were worked out earlier, and that go on to choose what is checked.
+
+    To choose by a verdict, the file must compare something with a text.
+    """
+    if unused.compares(site) or any(node.op == "ifelse" for node in site.nodes):
+        return False
+    reach = reach_round(site)
+    is_chosen_from = reach and any(reach.of_name(node.name or "") for node in site.nodes if node.op == "name")
+    return bool(is_chosen_from and site.source.words)
 
 
 def _zipped(args: tuple[Any, ...], options: dict[str, Any], site: Site) -> None:

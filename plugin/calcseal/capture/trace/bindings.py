@@ -50,7 +50,7 @@ class Bindings:
     def definition(self, name: str | None, key: str, value: Any, frozen: Any, owner: Any) -> Entry | None:
         """The step that a symbol stands for: only ever one that holds this very value."""
         entry = self.entries.get(name or "")
-        if entry is None or entry.live is not value:
+        if entry is None or (entry.live is not value and entry.live is not frozen):
             entry = self._from_outside(name or key, key, value, owner) if is_data(frozen) else None
         is_current = entry is not None and (entry.value is frozen or unchanged(entry.value, frozen))
         return entry if is_current else None
@@ -89,7 +89,7 @@ class Bindings:
             origin = Origin(sheet=sheet, step=source.index)
             fields = {"origin": origin, "description": source.fields.get("description")}
             entry = Entry("input", name, value, source.value, fields=fields, nan_line=source.nan_line)
-            entry.shown = source.shown
+            entry.shown, entry.result_of = source.shown, source
             recorder.root.insert_among_leading_inputs(entry)
             recorder.links[id(source)] = entry
         return recorder.links[id(source)]

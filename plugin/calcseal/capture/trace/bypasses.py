@@ -9,8 +9,9 @@ from collections.abc import Iterator, Mapping, Sized
 from typing import Any
 
 from calcseal.authorship import is_authored_code
-from calcseal.capture.judge.wording import FAILURES
+from calcseal.capture.judge.by_name.wording import FAILURES
 from calcseal.capture.model.blocks import BLOCKS, Block, may_check
+from calcseal.capture.model.lifetimes import locals_of
 from calcseal.capture.model.provenance import row_among
 from calcseal.capture.model.sites import REPORTING, SITES, Site
 from calcseal.capture.trace import recorder as state
@@ -26,7 +27,7 @@ def counted(values: Any, number: int) -> Any:
         return values
     if block.indexed and type(values) is range and values.step == 1:
         caller = sys._getframe(1)
-        _left_out(block, values, ChainMap(caller.f_locals, caller.f_globals))
+        _left_out(block, values, ChainMap(locals_of(caller), caller.f_globals))
     return _passes(values, block)
 
 

@@ -8,7 +8,8 @@ from typing import Any
 
 from calcseal.capture.model.entries import Entry, Result, Trace
 from calcseal.capture.model.groups import Group, Series
-from calcseal.capture.model.sites import SITES, Node, Scope, is_hidden
+from calcseal.capture.model.lifetimes import Trail, held, locals_of
+from calcseal.capture.model.sites import MUTATORS, SITES, Node, Scope, is_hidden
 from calcseal.capture.model.snapshots import has_nan, is_data, snapshot
 from calcseal.capture.trace.arguments import looked_up
 from calcseal.capture.trace.bindings import Bindings
@@ -20,7 +21,7 @@ from calcseal.units import Unit, u
 class CitingFrame(Tracer):
     """The part of a `Frame` that follows arguments and expressions."""
 
-    __slots__ = ("_invitation", "_names", "calls", "group", "returned", "row")
+    __slots__ = ("_invitation", "_is_outermost", "_names", "calls", "group", "returned", "row")
 
     recorder: Recorder
 
@@ -35,6 +36,9 @@ class CitingFrame(Tracer):
         self._names = Bindings(recorder, scope.file)
         self._invitation = invitation
         invitation.frame = recorder.frame = self
+        self._is_outermost = self.group is recorder.root
+        if self._is_outermost:
+            recorder.course.names = self._names.entries
         parameters = dict(zip(scope.parameters, arguments, strict=True))
         keywords = parameters.pop(scope.keywords) if scope.keywords else {}
         if self.group.head is None:
@@ -49,10 +53,11 @@ class CitingFrame(Tracer):
             else:
                 self._argument(name, value, self._invitation.nan_line)
 
-    def _argument(self, name: str, value: Any, nan_line: int | None) -> None:
-        entry = Entry("argument", name, value, snapshot(value), nan_line=nan_line)
+    def _argument(self, name: str, value: Any, nan_line: int | None) -> Entry:
+        entry = Entry("argument", name, nan_line=nan_line).holding(value)
         entry.listed = value is not None and not is_hidden(name)
         self.group.items.append(self._names.bind(name, entry))
+        return entry
 
     def begin(self, number: int) -> Trace:
         self.recorder.frame = self
@@ -61,6 +66,8 @@ class CitingFrame(Tracer):
         site = SITES[number]
         site.reached = True
         trace = self.trace = Trace(site)
+        if self._is_outermost:
+            self.recorder.course.statement = trace
         if site.remarks or self.recorder.unused.waiting:
             self.recorder.reach(site)
         if site.is_check:
@@ -89,7 +96,10 @@ class CitingFrame(Tracer):
     def truth(self, index: int, value: Any) -> bool:
         if type(value) is not bool and self.trace is not None:
             doubt_truth(value, self.trace.site, index)
-        return super().truth(index, value)
+        holds = super().truth(index, value)
+        if self._is_outermost and self.trace is not None:
+            self.recorder.course.note_test(self.trace.site.nodes[index], self.trace, holds)
+        return holds
 
     def opaque(self, index: int, value: Any) -> Any:
         trace = self.trace
@@ -97,7 +107,7 @@ class CitingFrame(Tracer):
         trace.cited[index] = []
         if reads := trace.site.nodes[index].reads:
             caller = sys._getframe(1)
-            variables = caller.f_locals
+            variables = locals_of(caller)
             for name in reads:
                 operand = variables.get(name, caller.f_globals.get(name))
                 if has_nan(operand):
@@ -111,7 +121,7 @@ class CitingFrame(Tracer):
         trace, result = self.trace, self.recorder.result
         assert trace is not None
         self.recorder.result = None
-        if result is not None and result.value is value:
+        if result is not None and (result.value is value or result.value is held(value)):
             node = trace.site.nodes[index]
             trace.results[index] = result
             for entry in (result.entry, *result.parts):
@@ -126,6 +136,8 @@ class CitingFrame(Tracer):
                 called = trace.value(node.function)
                 if getattr(called, "__func__", called) is result.function:
                     _explain_arguments(result.group, node, trace)
+        if trace.frozen:
+            _let_go_of_arguments(trace.site.nodes[index], trace)
         return self.value(index, value)
 
     @staticmethod
@@ -133,6 +145,14 @@ class CitingFrame(Tracer):
         # A value that still shows its NaN taints only what reads it whole, which `settle` sees.
         if entry.nan_line is not None and not has_nan(entry.live):
             trace.nan_line = trace.nan_line or entry.nan_line
+
+
+def _let_go_of_arguments(call: Node, trace: Trace) -> None:
+    """As Python does when a call returns. What is added to a list lives on, and is still to be looked at."""
+    if call.function is not None and call.function.key not in MUTATORS:
+        for part in call.walk():
+            if type(trail := trace.frozen.get(part.index)) is Trail:
+                trace.values[part.index] = trail
 
 
 def _explain_arguments(group: Group, call: Node, trace: Trace) -> None:
@@ -143,7 +163,8 @@ def _explain_arguments(group: Group, call: Node, trace: Trace) -> None:
         if not isinstance(entry, Entry) or entry.kind != "argument":
             continue
         node = keywords.get(entry.name) or (positional[0] if positional else None)
-        if node is not None and trace.value(node) is (entry.live if entry.owner is None else entry.owner):
+        passed = entry.live if entry.owner is None else entry.owner
+        if node is not None and (trace.value(node) is passed or trace.frozen.get(node.index, node) is passed):
             entry.trace, entry.node = trace, node
             if entry.name not in keywords:
                 del positional[0]

@@ -10,17 +10,17 @@ from typing import Any
 
 from calcseal.capture.judge import refusals
 from calcseal.capture.judge.misread import changed_twin, thrown_away
-from calcseal.capture.judge.superseded import is_stated
 from calcseal.capture.judge.unused import dropped_result
 from calcseal.capture.model.entries import Entry, Result, Trace
 from calcseal.capture.model.groups import Group, RowSeries, Series
+from calcseal.capture.model.lifetimes import Trail, held
 from calcseal.capture.model.provenance import has_inputs, is_rows, row_among
 from calcseal.capture.model.sites import MUTATORS, REPORTING, SITES, Node, Scope, Site, Target, is_hidden
 from calcseal.capture.model.snapshots import has_nan, is_data, is_number, is_numbers, is_symbolic, snapshot
 from calcseal.capture.model.tables import preview
 from calcseal.capture.trace.arguments import reported
 from calcseal.capture.trace.citing import CitingFrame
-from calcseal.capture.trace.hooks import note_finding
+from calcseal.capture.trace.hooks import doubt_skipped, note_finding
 from calcseal.capture.trace.recorder import Invitation, Recorder, refuse
 from calcseal.errors import InputError
 from calcseal.python314 import filled_in
@@ -34,8 +34,9 @@ _NOTHING = object()
 @dataclass(slots=True)
 class _Loop:
     outside: Group
+    line: int
+    head: Trace | None = None
     passes: Series | None = None
-    nan_line: int | None = None
     note: str | None = None
 
 
@@ -46,10 +47,8 @@ class Frame(CitingFrame):
         self, recorder: Recorder, scope: Scope, invitation: Invitation, arguments: tuple[Any, ...]
     ) -> None:
         super().__init__(recorder, scope, invitation, arguments)
-        self._is_calc = scope.is_calc and self.group.head is None and invitation.symbol is None
+        self._is_calc = scope.is_calc and self._is_outermost and invitation.symbol is None
         self._loops: list[_Loop] = []
-        if self._is_calc:
-            recorder.own = self._names.entries, self
 
     # Statements
 
@@ -64,8 +63,8 @@ class Frame(CitingFrame):
         for target, value in targets:
             old = self._names.current(target.name)
             new = self._names.bind(target.name, self._define(target, value, trace))
-            if old is not None and not self._loops and is_stated(old) and is_stated(new):
-                self.recorder.restated.append((old, new))
+            if self._is_outermost:
+                self._note_binding(old, new, trace.site)
             if not target.name.isidentifier():
                 self._stored(value, trace)
                 self._changed(self._names.current(re.split(r"[.\[]", target.name)[0]), trace.site)
@@ -76,10 +75,25 @@ class Frame(CitingFrame):
             if trace.site.source.is_authored:
                 note_finding(self.recorder, trace.site, target.name, value)
 
+    def _note_binding(self, old: Entry | None, new: Entry, site: Site) -> None:
+        """What one pass of a loop leaves for the next is meant to be replaced."""
+        new.site, new.neighbours = new.site or site, self.recorder.course.steps
+        if not self._loops:
+            self.recorder.course.steps.append(new)
+        if old is not None and old is not new and self._is_from_before_the_loops(old):
+            old.replaced_by = new
+
+    def _is_from_before_the_loops(self, entry: Entry) -> bool:
+        return not self._loops or (entry.line or 0) < self._loops[0].line
+
     def _changed(self, entry: Entry | None, site: Site) -> None:
         """Its value has been changed in place."""
-        if entry is not None and site.source.is_authored and (text := changed_twin(entry, site)):
+        if entry is None or not site.source.is_authored:
+            return
+        if text := changed_twin(entry, site):
             self.recorder.doubt("alias", text, site)
+        if self._is_outermost and self._is_from_before_the_loops(entry):
+            self.recorder.course.changed_on[entry] = site.line
 
     def _stored(self, value: Any, trace: Trace) -> None:
         """What is put into a list or an object cannot be followed, so a hidden NaN puts the rest in doubt."""
@@ -90,8 +104,8 @@ class Frame(CitingFrame):
         name, node = target.name, target.node
         if node is not None and (known := self._already_defined(name, node, trace)) is not None:
             return known
-        entry = self.entry("equation", trace, node)
-        entry.name, entry.live, entry.value = name, value, snapshot(value)
+        entry = self.entry("equation", trace, node).holding(value)
+        entry.name = name
         entry.listed = not is_hidden(name) and not isinstance(value, Unit) and not is_rows(value)
         assert entry.node is not None
         result = trace.results.get(entry.node.index)
@@ -143,12 +157,12 @@ class Frame(CitingFrame):
         symbol = self._invitation.symbol or ""
         trial = self._invitation.trial
         if trial is not None and trial.kind == "root":
-            self.returned = Result(value, self._add(self.entry("residual", trace), "", value))
+            self.returned = Result(held(value), self._add(self.entry("residual", trace), "", value))
         elif type(value) is tuple and items and all(node.op != "starred" for node, _ in items):
             parts = (self._returned(f"{symbol}_{n}", *item, trace) for n, item in enumerate(items, start=1))
-            self.returned = Result(value, None, tuple(filter(None, parts)))
+            self.returned = Result(held(value), None, tuple(filter(None, parts)))
         else:
-            self.returned = Result(value, self._returned(symbol, root, value, trace))
+            self.returned = Result(held(value), self._returned(symbol, root, value, trace))
         if self.returned.entry is None and trace.nan_line is not None:
             self.returned = self.returned._replace(parts=(*self.returned.parts, self.entry("hidden", trace)))
         return value
@@ -167,8 +181,8 @@ class Frame(CitingFrame):
         )
 
     def _add(self, entry: Entry, name: str, value: Any) -> Entry:
-        entry.name, entry.live, entry.value = name, value, snapshot(value)
-        self.group.items.append(entry)
+        entry.name = name
+        self.group.items.append(entry.holding(value))
         return entry
 
     def evaluated(self, trace: Trace, value: Any) -> Any:
@@ -191,6 +205,7 @@ class Frame(CitingFrame):
         self._stored(added, trace)
         if owner.name and trace.site.source.is_authored:
             note_finding(self.recorder, trace.site, owner.name, added, is_added=True)
+            self._changed(self._names.current(owner.name), trace.site)
         if method.key == "append" and type(container) is list and owner.name and is_number(added):
             self._define(Target(f"{owner.name}[{len(container) - 1}]", argument), added, trace)
         else:
@@ -207,8 +222,7 @@ class Frame(CitingFrame):
             return
         if node.function is not None and _shows_itself(trace.value(node.function), node.function.key):
             return
-        entry = self.entry("equation", trace)
-        entry.live, entry.value = value, snapshot(value)
+        entry = self.entry("equation", trace).holding(value)
         if is_labelled(value) and value.ndim > 1 and (comment or node.function is None):
             self._print(preview(value, site.description or trace.code(node), site.line))
         elif is_numbers(entry.value) and not isinstance(value, Unit):
@@ -219,11 +233,12 @@ class Frame(CitingFrame):
 
     def iterates(self, trace: Trace, values: Any) -> Any:
         self.settle(trace)
-        self._loops[-1].nan_line = trace.nan_line
+        self._loops[-1].head = trace
         self._loops[-1].note = next((v.summary() for v in trace.values.values() if is_rows(v)), None)
         return values
 
     def branch(self, trace: Trace, taken: bool) -> bool:
+        doubt_skipped(trace.site, taken)
         self._decide(trace)
         self._print(self.entry("branch", trace, taken=taken))
         return taken
@@ -258,8 +273,8 @@ class Frame(CitingFrame):
     # Loops
 
     @contextmanager
-    def loop(self) -> Iterator[None]:
-        self._loops.append(_Loop(self.group))
+    def loop(self, line: int) -> Iterator[None]:
+        self._loops.append(_Loop(self.group, line))
         row = self.recorder.row
         try:
             yield
@@ -278,7 +293,11 @@ class Frame(CitingFrame):
             fields["at"] = self.recorder.row = row
         self.group = loop.passes.open(Entry("iteration", fields=fields))
         for target, value in zip(site.targets, values, strict=True):
-            self._argument(target.name, value, loop.nan_line)
+            old = self._names.current(target.name)
+            new = self._argument(target.name, value, loop.head.nan_line if loop.head else None)
+            new.looped_over = loop.head
+            if self._is_outermost:
+                self._note_binding(old, new, site)
 
     def repeats(self, trace: Trace, again: bool) -> bool:
         """Of the tests of a `while`, only the last is printed: it says why the loop ended."""
@@ -312,5 +331,6 @@ def _describe(heading: Entry, site: Site) -> None:
 
 def _shows_itself(function: Any, name: str | None) -> bool:
     """As a table or a figure does; or it only draws one."""
-    package = str(getattr(function, "__module__", "")).partition(".")[0]
+    module = function.module if type(function) is Trail else str(getattr(function, "__module__", ""))
+    package = module.partition(".")[0]
     return name in REPORTING or package in ("calcseal", "matplotlib", "_pytest", "logging", "warnings")

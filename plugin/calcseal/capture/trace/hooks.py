@@ -8,17 +8,20 @@ from typing import Any, NoReturn
 import numpy as np
 
 from calcseal.capture.judge import operands, refusals
+from calcseal.capture.judge.by_value.outvoted import note_outvoted
+from calcseal.capture.judge.by_value.replay import Passed
+from calcseal.capture.judge.by_value.skipped import judge_skipped
+from calcseal.capture.judge.by_value.stale import is_the_worst
 from calcseal.capture.judge.labels import governing_label, note_extreme
 from calcseal.capture.judge.leniency import lenient
 from calcseal.capture.judge.misread import misread
-from calcseal.capture.judge.superseded import is_the_worst, superseded
 from calcseal.capture.judge.utilization import compared, utilization_of
 from calcseal.capture.model.entries import Entry, Trace
 from calcseal.capture.model.groups import Group
 from calcseal.capture.model.sites import SITES, Node, Site, condition_as_message
 from calcseal.capture.model.snapshots import TRUTHS, has_blank, has_nan, snapshot
 from calcseal.capture.trace.comprehensions import MAX_GATHERED, gathered_values
-from calcseal.capture.trace.recorder import Recorder, active, authors_place, doubt, refuse
+from calcseal.capture.trace.recorder import Recorder, active, authors_place, current, doubt, refuse
 from calcseal.errors import CheckError, CheckFailed
 from calcseal.python314 import filled_in
 from calcseal.record import COMPARISONS
@@ -117,8 +120,10 @@ class Tracer:
             label = governing_label(trace, utilization) if has_labels and recorder.row is None else None
             if (at := label or recorder.row) is not None:
                 entry.fields["at"] = at
-            if entry.fields["passed"] and trace.site.source.is_authored:
-                _raise_doubts(recorder, trace, unknown)
+            if entry.fields["passed"]:
+                recorder.course.note_passed(entry, trace)
+                if trace.site.source.is_authored:
+                    _raise_doubts(recorder, entry, unknown)
         return entry.fields["passed"]
 
     def label(self, message: Any) -> None:
@@ -161,6 +166,8 @@ class Tracer:
         self._gather(trace)
         values = trace.values
         recorder = self.recorder
+        if trace.site.alternatives and recorder is not None:
+            note_outvoted(trace, recorder.course.names)
         if recorder is not None and recorder.saw_nan:
             recorder.saw_nan = False
             trace.nan_line = trace.nan_line or trace.site.line
@@ -213,10 +220,11 @@ def _judge_foreign(trace: Trace) -> None:
             refuse(fault)
 
 
-def _raise_doubts(recorder: Recorder, trace: Trace, unknown: str | None) -> None:
+def _raise_doubts(recorder: Recorder, check: Entry, unknown: str | None) -> None:
     """Of a check of the author's that holds."""
+    trace = check.trace
+    assert trace is not None
     site = trace.site
-    assert site.root is not None
     if text := unknown or operands.unknown_operand(trace):
         recorder.doubt("type", text, site)
     for text, others in recorder.signs.faults(trace):
@@ -224,12 +232,14 @@ def _raise_doubts(recorder: Recorder, trace: Trace, unknown: str | None) -> None
     for kind, text in lenient(trace):
         recorder.doubt(kind, text, site)
     for _, _, name in site.remarks:
-        if name is not None and is_the_worst(name, trace, recorder.recent.get(name, ())):
+        if name is not None and is_the_worst(Passed(check, trace), [*recorder.recent.get(name, ())]):
             recorder.doubts.pop(("loop", site.source.path, site.line), None)
-    if recorder.restated:
-        definitions = (entry for _, entry in recorder.definitions())
-        if text := superseded(trace, recorder.restated, definitions):
-            recorder.doubt("stale", text, site)
+
+
+def doubt_skipped(site: Site, taken: bool) -> None:
+    """Of an `if` that has just gone this way."""
+    if site.source.is_authored and current() is not None and (text := judge_skipped(site, taken)):
+        doubt("branch", text, site)
 
 
 def doubt_truth(value: Any, site: Site, index: int) -> None:
@@ -240,9 +250,9 @@ def doubt_truth(value: Any, site: Site, index: int) -> None:
 
 def note_finding(recorder: Recorder, site: Site, name: str, value: Any, is_added: bool = False) -> None:
     """Of a value that the author's statement has just stored."""
-    if (finding := recorder.unused.assigned(site, name, value, is_added)) is not None:
-        finding.marker.trace = recorder.frame.trace if recorder.frame else None
-        recorder.group.items.append(finding.marker)
+    if (marker := recorder.unused.assigned(site, name, value, is_added)) is not None:
+        marker.trace = recorder.frame.trace if recorder.frame else None
+        recorder.group.items.append(marker)
 
 
 def add_check(group: Group, entry: Entry) -> None:

@@ -9,7 +9,7 @@ from calcseal.capture.judge import refusals
 from calcseal.capture.judge.unused import REMEDY, dropped_result
 from calcseal.capture.model.entries import Trace
 from calcseal.capture.model.sites import MUTATORS, SITES
-from calcseal.capture.trace.hooks import Tracer, doubt_truth, note_finding, probe
+from calcseal.capture.trace.hooks import Tracer, doubt_skipped, doubt_truth, note_finding, probe
 from calcseal.capture.trace.recorder import Recorder, active, current, refuse
 
 
@@ -21,6 +21,7 @@ class QuietFrame(Tracer):
     def __init__(self, recorder: Recorder | None) -> None:
         super().__init__(recorder)
         self._deciding: Collection[int] = ()
+        self._previous: Any = None
         self._latest: Any = None
 
     def begin(self, number: int) -> Trace | None:
@@ -51,7 +52,8 @@ class QuietFrame(Tracer):
         return super().truth(index, value)
 
     def assigned(self, *unpacked: Any) -> None:
-        site, value, self._latest = self._site, self._latest, None
+        site, value = self._site, self._latest
+        self._let_go()
         if site.source.is_authored and (recorder := current()) is not None and site.root is not None:
             remaining = iter(unpacked)
             for target in site.targets:
@@ -62,11 +64,12 @@ class QuietFrame(Tracer):
                     note_finding(recorder, site, target.name, site.root.constant if is_literal else value)
 
     def evaluated(self, _: Trace | None, value: Any) -> Any:
-        site, call = self._site, self._site.root
+        site, call, added = self._site, self._site.root, self._previous
+        self._let_go()
         if site.source.is_authored and call and call.function and (recorder := current()) is not None:
             owners = call.function.children
             if call.function.key in MUTATORS and owners and owners[0].name and call.children:
-                note_finding(recorder, site, owners[0].name, self._previous, is_added=True)
+                note_finding(recorder, site, owners[0].name, added, is_added=True)
             elif isinstance(value, Exception) and type(value).__name__ == call.function.key:
                 refuse(refusals.unraised(site.source.code(call.span)))
             elif (text := dropped_result(value)) is not None:
@@ -79,16 +82,26 @@ class QuietFrame(Tracer):
     def prose(self, number: int, _: str) -> None:
         SITES[number].reached = True
 
+    def _let_go(self) -> None:
+        """The statement is over, and Python has dropped its operands."""
+        self._previous = self._latest = self.trace = None
+
     def _pass_on(self, _: Trace | None, value: Any) -> Any:
+        self._let_go()
         return value
 
     def _ignore(self, *_: Any) -> None:
         pass
 
-    branch = repeats = iterates = returns = _pass_on
+    def branch(self, _: Trace | None, taken: bool) -> bool:
+        self._let_go()
+        doubt_skipped(self._site, taken)
+        return taken
+
+    repeats = iterates = returns = _pass_on
     matched = iteration = exhausted = __exit__ = _ignore
 
-    def loop(self) -> QuietFrame:
+    def loop(self, *_: Any) -> QuietFrame:
         return self
 
     __enter__: Callable[..., Any] = loop

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections import deque
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -14,12 +14,13 @@ from typing import Any, Protocol
 
 from calcseal import points
 from calcseal.authorship import is_authored_code
+from calcseal.capture.judge.by_value.closing import Course
+from calcseal.capture.judge.by_value.stale import KEPT
 from calcseal.capture.judge.signs import Signs
-from calcseal.capture.judge.superseded import KEPT
-from calcseal.capture.judge.unpaired import exceeded
 from calcseal.capture.judge.unused import UnusedFindings
 from calcseal.capture.model.entries import Doubt, Entry, Result, Trace
 from calcseal.capture.model.groups import Group, RowSeries, Series
+from calcseal.capture.model.lifetimes import held
 from calcseal.capture.model.sites import Site
 from calcseal.capture.trace.shared_values import SharedValues
 from calcseal.capture.trace.warned import heeding_warnings
@@ -61,7 +62,8 @@ class Invitation:
     def result(self, value: Any) -> Result:
         """For the value that the call gave, which a decorator may have changed."""
         returned = self.returned
-        return returned if returned is not None and returned.value is value else Result(value, None)
+        is_its_own = returned is not None and returned.value is held(value)
+        return returned._replace(value=value) if returned and is_its_own else Result(value, None)
 
 
 @dataclass(eq=False)
@@ -107,14 +109,11 @@ class Recorder:
     rows_read: Any = None
     """The member's rows that the running statement has gone through, other than with a printed loop."""
     signs: Signs = field(default_factory=Signs)
-    restated: list[tuple[Entry, Entry]] = field(default_factory=list)
-    """Each input that was given again, and what replaced it."""
+    course: Course = field(default_factory=Course)
     escaping: tuple[BaseException, Doubt] | None = None
     """The latest error to skip a check, until a handler of the author's takes it up."""
     dictionaries: dict[int, dict[Any, Any]] = field(default_factory=dict)
     """By statement: the numbers so far of the one that a comprehension is making."""
-    own: tuple[Mapping[str, Entry], Cursor] | None = None
-    """The names of the calc's own function, and its frame."""
     unused: UnusedFindings = field(default_factory=UnusedFindings)
     recent: dict[str, deque[Entry]] = field(default_factory=dict)
     """The latest definitions of each name, newest first."""
@@ -183,6 +182,17 @@ class Recorder:
             self.doubts[key] = Doubt(kind, text, key[1], key[2], marker)
         self.doubts[key].is_omission |= is_omission
         return self.doubts[key]
+
+    def raise_findings(self) -> None:
+        for kind, text, site, marker in (*self.unused.left(), *self.course.findings()):
+            if site.source.is_authored:
+                key = kind, site.source.path, site.line
+                marker = marker or next(
+                    (e for e in self.root.entries() if e.trace and e.trace.site is site), None
+                )
+                self.doubts.setdefault(
+                    key, Doubt(kind, text, site.source.path, site.line, marker or Entry("point"))
+                )
 
     def withdraw(self, doubt: Doubt) -> None:
         self.doubts.pop((doubt.kind, doubt.file, doubt.line), None)
@@ -283,11 +293,8 @@ def recording(recorder: Recorder) -> Iterator[Recorder]:
         recorder.closed = True
     for key in recorder.signs.bounded_twice():
         recorder.withdraw(key)
-    for finding in () if recorder.root.failed else recorder.unused.left():
-        recorder.doubt("unused", finding.text, finding.site).marker = finding.marker
-    if recorder.own is not None and not recorder.root.failed and (last := recorder.own[1].trace):
-        for site, text in exceeded(recorder.own[0], last.site):
-            recorder.doubt("exceeded", text, site)
+    if not recorder.root.failed and recorder.outer is None:
+        recorder.raise_findings()
     if recorder.is_shared and recorder.root.failed:
         raise CheckFailed("the failure was caught, but it stands").with_traceback(recorder.first_failure)
     if recorder.refusal is not None:

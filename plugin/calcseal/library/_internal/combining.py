@@ -14,6 +14,7 @@ import numpy as np
 from calcseal import InputError, Quantity, UnitError, open_point, table
 from calcseal.capture.model.entries import Doubt
 from calcseal.capture.trace import recorder
+from calcseal.library._internal.meanings import FACTORED_LOAD, REVERSING, Meaning
 from calcseal.library._internal.written_out import run_lines
 from calcseal.library.guards import finite, single
 
@@ -61,6 +62,10 @@ class Combination:
     factors: dict[str, float]
     """By the name of each load that acts. The second case of `W` is `W_2`."""
     value: Any
+    _meaning: Meaning = field(default=FACTORED_LOAD, repr=False, compare=False)
+
+    def __calcseal_meanings__(self, attribute: str | None) -> Iterator[Meaning]:
+        yield self._meaning
 
 
 @dataclass
@@ -73,6 +78,12 @@ class Envelope:
     _is_least_seen: bool = field(default=False, repr=False, compare=False)
     _doubts: list[Doubt] = field(default_factory=list, repr=False, compare=False)
     """The points that stand until `least` or `absolute` is used."""
+
+    def __calcseal_meanings__(self, attribute: str | None) -> Iterator[Meaning]:
+        yield self._loads.meaning
+        greatest, least, _ = self._extremes
+        if attribute == "absolute" and min(greatest, -least) > 0 * least:
+            yield REVERSING
 
     @property
     def greatest(self) -> Any:
@@ -138,6 +149,8 @@ class Loads:
 
     def __init__(self, loads: Mapping[str, Any], permanent: Iterable[str]) -> None:
         self.given = {name: value for name, value in loads.items() if value is not None}
+        self.meaning = FACTORED_LOAD
+        """What their combinations are."""
         self._values: dict[str, Any] = {}
         self._cases: dict[str, list[str]] = {}
         self._sources: dict[str, str] = {}
@@ -184,6 +197,7 @@ class Loads:
             _sum(pick.terms, map(_as_text, pick.terms), "−"),
             {term.load: term.factor for term in pick.terms},
             self.with_unit(self.total(pick.terms)),
+            self.meaning,
         )
 
     def with_unit(self, value: Any) -> Any:
@@ -203,8 +217,11 @@ def term(load: str, *factors: Factor | float, sign: int = 1) -> Term:
     return Term(load, tuple(f if isinstance(f, Factor) else Factor(f) for f in factors), sign)
 
 
-def envelope(rules: Sequence[Rule], loads: Loads, caption: str, /, **factors: Any) -> Envelope:
+def envelope(
+    rules: Sequence[Rule], loads: Loads, caption: str, meaning: Meaning, /, **factors: Any
+) -> Envelope:
     """Print the table, and work out its two extremes. `factors` are the caller's arguments, by symbol."""
+    loads.meaning = meaning
     picks = [_Pick.of(rule, _chosen(rule, loads, sign)) for rule in rules for sign in (1, -1)]
     # Of equal values, the one that the code means is named: that whose leading load acts.
     ranked = sorted(picks, key=lambda pick: not pick.has_leading_load)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from calcseal import Area, Force, InputError, Length, Stress, acos, formula, sin, u
+from calcseal.library._internal.meanings import Strengths
 from calcseal.library.aisc360.scope import check_member
 from calcseal.library.guards import (
     lengths,
@@ -18,7 +19,7 @@ from calcseal.library.shapes.section import Section, not_covered, require_sectio
 
 
 @dataclass(frozen=True)
-class Tension:
+class Tension(Strengths):
     A_e: Area
     P_yield: Force
     """The nominal strength in yielding."""

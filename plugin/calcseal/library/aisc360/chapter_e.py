@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from math import inf
 
 from calcseal import Area, Force, InputError, Length, Quantity, Stress, formula, pi, sqrt, u, unrecorded
+from calcseal.library._internal.meanings import Strengths
 from calcseal.library.aisc360.scope import check_member
 from calcseal.library.aisc360.slender import EFFECTIVE_AREAS
 from calcseal.library.guards import doubt_twist
@@ -13,7 +14,7 @@ _NO_BUCKLING = Quantity(inf, "ksi")
 
 
 @dataclass(frozen=True)
-class Compression:
+class Compression(Strengths):
     F_e: Stress
     F_n: Stress
     A_e: Area

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from calcseal import InputError, Length, Moment, Stress, formula, pi, sqrt, u
+from calcseal.library._internal.meanings import Strengths
 from calcseal.library.aisc360.scope import check_member
 from calcseal.library.aisc360.tubes import (
     round_local_buckling,
@@ -19,7 +20,7 @@ _OTHER_SECTIONS = {"tee": "F9", "angle": "F10"}
 
 
 @dataclass(frozen=True)
-class Flexure:
+class Flexure(Strengths):
     M_p: Moment
     M_n: Moment
     phi_M_n: Moment

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 from calcseal import Force, Length, Stress, formula, sqrt, u
+from calcseal.library._internal.meanings import Strengths
 from calcseal.library.aisc360.scope import check_member
 from calcseal.library.guards import one_of, positive
 from calcseal.library.shapes.section import Section
 
 
 @dataclass(frozen=True)
-class Shear:
+class Shear(Strengths):
     V_n: Force
     phi_V_n: Force
     """The design strength, for LRFD."""

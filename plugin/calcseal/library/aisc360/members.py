@@ -1,8 +1,10 @@
 """The available strengths of a member, worked out once for all its rows of forces."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from calcseal import Area, Force, InputError, Length, Moment, Stress, formula, pi, u
+from calcseal.library._internal.meanings import DESIGN_STRENGTH, ONE_FLANGE_HELD, Meaning
 from calcseal.library.aisc360.chapter_d import tension
 from calcseal.library.aisc360.chapter_e import compression
 from calcseal.library.aisc360.chapter_f import major_axis_flexure, minor_axis_flexure
@@ -59,9 +61,16 @@ class Member:
     """An open section whose L_b is zero."""
     not_checked: tuple[str, ...]
     stations: Stations = field(default_factory=Stations, compare=False)
+    method: str | None = None
 
     def __repr__(self) -> str:
         return self.section.name
+
+    def __calcseal_meanings__(self, attribute: str | None) -> Iterator[Meaning]:
+        if attribute in ("P_t", "P_c", "beam") and self.method == "LRFD":
+            yield DESIGN_STRENGTH
+        if attribute == "beam" and self.is_flange_held:
+            yield ONE_FLANGE_HELD
 
 
 @formula(ref="AISC 360-22 Ch. D to H")
@@ -119,7 +128,9 @@ def member(
             amplification = buckling_loads(section, F_y, method, analysis, L_cx, L_cy, C_mx, C_my)
     _not_checked = NOT_CHECKED if _has_net_section else ("rupture of a net section (D2)", *NOT_CHECKED)
     f"**Not checked:** {'; '.join(_not_checked)}."
-    return Member(section, P_t, _has_net_section, P_c, beam, amplification, _is_flange_held, _not_checked)
+    return Member(
+        section, P_t, _has_net_section, P_c, beam, amplification, _is_flange_held, _not_checked, method=method
+    )
 
 
 @formula(ref="AISC 360-22 Ch. F, G")

@@ -9,6 +9,7 @@ from typing import Any
 
 from calcseal import InputError, formula
 from calcseal.library._internal.combining import Choice, Envelope, Loads, Rule, Term, envelope
+from calcseal.library._internal.meanings import FACTORED_LOAD, SERVICE_LOAD
 from calcseal.library.guards import one_of, single
 
 _NOT_COVERED = {
@@ -45,7 +46,7 @@ def strength(
     """
     _loads = _read(others, D=D, L=L, L_r=L_r, S=S, R=R, W=W, W_T=W_T, E_h=E_h, E_v=E_v, F=F, H=H)
     _rules = list(_strength_rules(_Writer(_loads, 1.6, 0.9, H_permanent), L_factor))
-    return envelope(_rules, _loads, "Strength combinations")
+    return envelope(_rules, _loads, "Strength combinations", FACTORED_LOAD)
 
 
 @formula(ref="ASCE 7-22 Sec. 2.4")
@@ -68,7 +69,7 @@ def allowable(
     """Load combinations for allowable stress design."""
     _loads = _read(others, D=D, L=L, L_r=L_r, S=S, R=R, W=W, W_T=W_T, E_h=E_h, E_v=E_v, F=F, H=H)
     _rules = list(_allowable_rules(_Writer(_loads, 1, 0.6, H_permanent)))
-    return envelope(_rules, _loads, "Allowable stress combinations")
+    return envelope(_rules, _loads, "Allowable stress combinations", SERVICE_LOAD)
 
 
 class _Writer:

@@ -1,15 +1,19 @@
 """What the analysis of a beam returns."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
 from calcseal import Force, InputError, Length, Moment, Quantity
 from calcseal.library._internal.beam_model import Beam
+from calcseal.library._internal.meanings import HOGGING, Meaning
 from calcseal.library._internal.numerics.bending import NOISE, Effect, Peak
 from calcseal.library.guards import one_of
 
 Which = Literal["largest", "greatest", "least"]
 """Over the patterns, and both sides of a jump. The largest is that furthest from zero, with its sign."""
+_SLIGHT = 0.05
+"""Of the largest moment. Less hogging than this raises no doubt about the lower flange."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,10 @@ class Peaks:
         if self._delta_max is None:
             raise InputError("The deflection needs the stiffness: give the beam E and I.")
         return self._delta_max
+
+    def __calcseal_meanings__(self, attribute: str | None) -> Iterator[Meaning]:
+        if attribute in ("M_max", "M_hog") and self.M_hog > _SLIGHT * self.M_max:
+            yield HOGGING
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from calcseal.library._internal.combining import (
     envelope,
     term,
 )
+from calcseal.library._internal.meanings import FACTORED_LOAD, SERVICE_LOAD
 from calcseal.library.guards import dimensionless, positive_number, safety_factor, single, within
 
 Psi = Mapping[str, str | float | Sequence[float]]
@@ -64,7 +65,7 @@ def ultimate(
     _actions = _Actions(actions, psi)
     _rules = list(_ultimate_rules(_actions, gamma_G_sup, gamma_G_inf, gamma_Q, xi))
     _factors = {"gamma_G_sup": gamma_G_sup, "gamma_G_inf": gamma_G_inf, "gamma_Q": gamma_Q, "xi": xi}
-    return envelope(_rules, _actions.loads, "Ultimate combinations", **_factors)
+    return envelope(_rules, _actions.loads, "Ultimate combinations", FACTORED_LOAD, **_factors)
 
 
 @formula(ref=f"{_CODE}, 6.5.3")
@@ -72,7 +73,7 @@ def characteristic(*, psi: Psi | None = None, **actions: Any) -> Envelope:
     """Characteristic combinations of actions."""
     _actions = _Actions(actions, psi)
     _rules = list(_actions.each_leading("6.14b", [()], (), leading=None, accompanying=0))
-    return envelope(_rules, _actions.loads, "Characteristic combinations")
+    return envelope(_rules, _actions.loads, "Characteristic combinations", SERVICE_LOAD)
 
 
 @formula(ref=f"{_CODE}, 6.5.3")
@@ -80,7 +81,7 @@ def frequent(*, psi: Psi | None = None, **actions: Any) -> Envelope:
     """Frequent combinations of actions."""
     _actions = _Actions(actions, psi)
     _rules = list(_actions.each_leading("6.15b", [()], (), leading=1, accompanying=2))
-    return envelope(_rules, _actions.loads, "Frequent combinations")
+    return envelope(_rules, _actions.loads, "Frequent combinations", SERVICE_LOAD)
 
 
 @formula(ref=f"{_CODE}, 6.5.3")
@@ -88,7 +89,7 @@ def quasi_permanent(*, psi: Psi | None = None, **actions: Any) -> Envelope:
     """Quasi-permanent combinations of actions."""
     _actions = _Actions(actions, psi)
     _rules = [_actions.none_leading("6.16b", [()], (), accompanying=2)]
-    return envelope(_rules, _actions.loads, "Quasi-permanent combinations")
+    return envelope(_rules, _actions.loads, "Quasi-permanent combinations", SERVICE_LOAD)
 
 
 Factors = tuple[Factor, ...]

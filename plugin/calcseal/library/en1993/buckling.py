@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from calcseal import Area, Force, InputError, Length, Stress, formula, pi, sqrt, u, unrecorded
+from calcseal.library._internal.meanings import Strengths
 from calcseal.library.en1993.cross_section import classify, effective_area
 from calcseal.library.en1993.curves import buckling_curves, reduction_factor
 from calcseal.library.en1993.grades import check_member
@@ -11,7 +12,7 @@ from calcseal.library.shapes.section import Section
 
 
 @dataclass(frozen=True)
-class Buckling:
+class Buckling(Strengths):
     Class: int
     A_eff: Area
     """The gross area, unless the section is of class 4."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from calcseal import InputError, Length, Moment, Stress, formula, given, pi, sqrt, u
+from calcseal.library._internal.meanings import Strengths
 from calcseal.library.en1993.cross_section import bending_class
 from calcseal.library.en1993.curves import IMPERFECTION_FACTORS
 from calcseal.library.en1993.grades import check_member
@@ -14,7 +15,7 @@ METHODS = ("general", "rolled")
 
 
 @dataclass(frozen=True)
-class LateralBuckling:
+class LateralBuckling(Strengths):
     lambda_bar_LT: float
     chi_LT: float
     """With the factor f of Eq. 6.58, if `k_c` is below 1."""

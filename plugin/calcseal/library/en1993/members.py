@@ -1,8 +1,10 @@
 """The resistances of a member, worked out once for all its rows of forces."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from calcseal import Area, Force, InputError, Length, Moment, Stress, formula, sqrt
+from calcseal.library._internal.meanings import ONE_FLANGE_HELD, Meaning, Strengths
 from calcseal.library.en1993.buckling import Buckling, check_factors, flexural_buckling
 from calcseal.library.en1993.cross_section import bending_class, plastic_compression_limit
 from calcseal.library.en1993.curves import buckling_curves, reduction_factor
@@ -24,7 +26,7 @@ NOT_CHECKED = (
 
 
 @dataclass(frozen=True)
-class Column:
+class Column(Strengths):
     """Resistances to compression, on the gross or the effective area."""
 
     N_c_Rd: Force
@@ -37,7 +39,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Beam:
+class Beam(Strengths):
     """Resistances to bending, plastic or elastic."""
 
     is_plastic: bool
@@ -52,7 +54,7 @@ class Beam:
 
 
 @dataclass(frozen=True)
-class Flexure:
+class Flexure(Strengths):
     """All that a member needs for shear and bending."""
 
     V_z_Rd: Force
@@ -65,7 +67,7 @@ class Flexure:
 
 
 @dataclass(frozen=True, repr=False)
-class Member:
+class Member(Strengths):
     section: Section
     N_t_Rd: Force
     has_net_section: bool
@@ -84,6 +86,11 @@ class Member:
 
     def __repr__(self) -> str:
         return self.section.name
+
+    def __calcseal_meanings__(self, attribute: str | None) -> Iterator[Meaning]:
+        yield from super().__calcseal_meanings__(attribute)
+        if attribute == "flexure" and self.is_flange_held:
+            yield ONE_FLANGE_HELD
 
 
 @formula(ref="EN 1993-1-1:2005, 6.2, 6.3")

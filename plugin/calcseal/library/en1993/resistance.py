@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from calcseal import Area, Force, InputError, Moment, SectionModulus, Stress, formula, pi, sqrt, u
+from calcseal.library._internal.meanings import Strengths
 from calcseal.library.en1993.cross_section import bending_class
 from calcseal.library.en1993.grades import check_member
 from calcseal.library.guards import one_of, positive, safety_factor, single, within
@@ -12,14 +13,14 @@ AXES = ("major", "minor")
 
 
 @dataclass(frozen=True)
-class Tension:
+class Tension(Strengths):
     N_pl_Rd: Force
     N_u_Rd: Force
     N_t_Rd: Force
 
 
 @dataclass(frozen=True)
-class Bending:
+class Bending(Strengths):
     Class: int
     W: SectionModulus
     """Plastic in classes 1 and 2, elastic in class 3."""
@@ -27,7 +28,7 @@ class Bending:
 
 
 @dataclass(frozen=True)
-class Shear:
+class Shear(Strengths):
     A_v: Area
     V_pl_Rd: Force
 

@@ -29,8 +29,11 @@ Role = Literal["amount", "number", "angle", "reading", "difference"]
 A kelvin, which serves as either, is an "amount" like any other dimensioned unit.
 """
 
-Sense = Literal["", "radians", "cycles", "pi", "two_pi"]
-"""What the working of a value tells and its unit does not: what a frequency counts, or that π is a factor."""
+Sense = Literal["", "radians", "cycles", "pi", "two_pi", "apparent"]
+"""What the working of a value tells and its unit does not.
+
+That is what a frequency counts, that π is a factor, or that a power in watts allows for a power factor.
+"""
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -57,6 +57,8 @@ def product(magnitude: Any, left: Operand, right: Operand, sign: int = 1) -> Any
     if not isinstance(number, np.ndarray) and number in slips.CONVERSIONS:
         slips.doubt_conversion(unit, number)
     final = turns.scaled(unit, number, sign)
+    if sign < 0:
+        final = slips.over_a_factor(final, number)
     return make(magnitude if final is unit else rescale(magnitude, unit, final), final)
 
 
@@ -94,7 +96,7 @@ def power(left: Operand, right: Operand) -> Any:
 @lru_cache(maxsize=4096)
 def _power(unit: Measure, exponent: float) -> rules.Outcome:
     result, times, over = rules.power(unit, exponent)
-    return turns.of_power(unit, exponent, result), times, over
+    return slips.of_root(turns.of_power(unit, exponent, result), exponent), times, over
 
 
 def comparison(relation: Callable[[Any, Any], Any]) -> Callable[[Operand, Operand], Any]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from calcseal.points import open_point
-from calcseal.units.model.measure import PLAIN, TEMPERATURE, Exponents, Measure
+from calcseal.units.model.measure import PLAIN, TEMPERATURE, Exponents, Measure, with_sense
 
 _FORCE = (1, 1, -2, 0, 0, 0, 0)
 _MOMENT = (2, 1, -2, 0, 0, 0, 0)
@@ -26,6 +26,7 @@ _POWERS = (*_PREFIXES, 746, 0.746, 745.7, 0.7457, 3412, 3.412)
 _PER_HOUR: dict[Exponents, float] = {_VOLUME_FLOW: 3600, _MASS_FLOW: 3600, _POWER: 3600, _SPEED: 3.6}
 CONVERSIONS = frozenset((*_PREFIXES, *_DEGREES, _SQUARE_FOOT, *_TORQUES, *_POWERS, *_PER_HOUR.values()))
 """Every factor that `doubt_conversion` looks at."""
+_LEAST_POWER_FACTOR = 0.2
 _COLDER_THAN_WEATHER = 180
 """A temperature in kelvins."""
 _WANT_RADIANS = {"sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "rect", "degrees", "isnan", "isfinite"}
@@ -81,9 +82,20 @@ def doubt_meeting(a: Any, first: Measure, b: Any, second: Measure) -> None:
             )
 
 
+def over_a_factor(unit: Measure, number: Any) -> Measure:
+    """The unit for a quantity over a plain number, which for a power may be a power factor."""
+    is_apparent = unit.dimension == _POWER and type(number) is float and _LEAST_POWER_FACTOR <= number < 1
+    return with_sense(unit, "apparent") if is_apparent else unit
+
+
+def of_root(unit: Measure, exponent: float) -> Measure:
+    """The unit of a power of a quantity. √(P² + Q²) is an apparent power."""
+    return with_sense(unit, "apparent") if unit.dimension == _POWER and exponent == 0.5 else unit
+
+
 def _kind_of_power(unit: Measure) -> str:
     """ "watt" or "ampere" for a unit that is one of those alone, with any prefix. Otherwise it is empty."""
-    if len(unit.units) != 1:
+    if len(unit.units) != 1 or unit.sense == "apparent":
         return ""
     (name,) = unit.units
     return next((kind for kind in ("watt", "ampere") if name.endswith(kind)), "")

@@ -29,12 +29,17 @@ FREQUENCY = (0, 0, -1, 0, 0, 0, 0)
 _TIME = (0, 0, 1, 0, 0, 0, 0)
 _MOMENT = (2, 1, -2, 0, 0, 0, 0)
 _POWER = (2, 1, -3, 0, 0, 0, 0)
+_INERTIA = (2, 1, 0, 0, 0, 0, 0)
+_MOMENTUM = (2, 1, -1, 0, 0, 0, 0)
+_SPEED = (1, 0, -1, 0, 0, 0, 0)
 _IMPEDANCES = ((2, 1, -3, 0, -2, 0, 0), (-2, -1, 3, 0, 2, 0, 0))
 _PER_REVOLUTION = ("pascal", "bar", "per_square_inch", "liter", "gallon", "joule")
 """With these, a power is more likely a displacement or an energy for each revolution than a torque."""
 
 _HERTZ = measure(container({"hertz": 1}))
 _TURN = measure(container({"turn": 1}))
+_NEWTON_METRE = measure(container({"newton": 1, "meter": 1}))
+_POUND_FOOT = measure(container({"force_pound": 1, "foot": 1}))
 
 _TYPED = {
     **dict.fromkeys((3.14, 3.141, 3.142, 3.1415, 3.1416, 3.14159), (1, 1.0)),
@@ -42,8 +47,10 @@ _TYPED = {
     **dict.fromkeys((0.159, 0.1592, 0.15915), (-1, 0.5)),
 }
 _FACTORS: dict[float, Sense] = {
-    **dict.fromkeys((math.pi, math.pi**2, 4 * math.pi**2, 3.14, 3.142, 3.1416), "pi"),
-    **dict.fromkeys((2 * math.pi, 2 * math.pi / 60, math.pi / 30, 6.28, 6.283, 6.2832), "two_pi"),
+    **dict.fromkeys((math.pi, math.pi**2, 3.14, 3.142, 3.1416), "pi"),
+    **dict.fromkeys(
+        (2 * math.pi, 4 * math.pi**2, 2 * math.pi / 60, math.pi / 30, 6.28, 6.283, 6.2832), "two_pi"
+    ),
 }
 
 _REMEDY = (
@@ -80,6 +87,10 @@ def _cycles(found: Measure) -> float:
     if found.angle:
         return 0
     return _power_of(found, "hertz", "count", "counts_per_second") - _power_of(found, "turn")
+
+
+def _is_per_revolution(found: Measure) -> bool:
+    return any(word in name for name in found.units for word in _PER_REVOLUTION)
 
 
 def _is_rate(found: Measure) -> bool:
@@ -152,16 +163,15 @@ def doubt_of(found: Measure) -> str | None:
     """Why a product in this unit may be out by 2π. Torque times speed is not, nor is m·r·n²."""
     if _is_rate(found):
         return None
-    names = " ".join(found.units)
     if turns := revolutions(found):
-        is_torque = found.dimension in (_MOMENT, _POWER) and not any(w in names for w in _PER_REVOLUTION)
+        is_torque = found.dimension in (_MOMENT, _POWER) and not _is_per_revolution(found)
         if found.role == "angle" or abs(turns) == 2 or (abs(turns) == 1 and is_torque):
             return None
         return _LOOSE.format(_text(found))
     cycles = abs(_cycles(found)) if found.dimension != NUMBER else 0
     is_duty = found.dimension == _POWER and _power_of(found, "second") == 1  # a time in each cycle
     needs_radians = found.dimension in (_MOMENT, _POWER, *_IMPEDANCES) and not is_duty
-    if cycles == 2 or (cycles == 1 and needs_radians and not any(w in names for w in _PER_REVOLUTION)):
+    if cycles == 2 or (cycles == 1 and needs_radians and not _is_per_revolution(found)):
         return (
             f"{_text(found)} counts cycles, where such a formula usually takes radians, so it may be out "
             "by 2π. Write `2 * pi * f` for the angular frequency."
@@ -194,6 +204,15 @@ def scaled(found: Measure, number: Any, sign: int) -> Measure:
     """The unit for a quantity times a plain number, or with a `sign` of -1, over it."""
     if type(number) is complex:  # as in j·2π·f
         number = abs(number)
+    if found.sense == "radians" and found.dimension in (_MOMENT, _POWER):
+        return _scaled_after_speed(found, number, sign)
+    if (
+        found.dimension == _SPEED
+        and revolutions(found) == 1
+        and type(number) is int
+        and (number, sign) == (2, -1)
+    ):
+        return _without_angle(found)  # half of a diameter is a radius
     if not _watches_pi(found):
         factor = _FACTORS.get(number) if type(number) is float and found.dimension != NUMBER else None
         return with_sense(found, factor) if factor else found
@@ -215,11 +234,23 @@ def scaled(found: Measure, number: Any, sign: int) -> Measure:
     return with_sense(_uncounted(found), "radians" if is_angular else "")
 
 
-@lru_cache(maxsize=1024)
+def _scaled_after_speed(found: Measure, number: Any, sign: int) -> Measure:
+    """For a torque or a power that has just come of an angular speed, whose 2π must not be put in again."""
+    power = _pi_in(number)[0] * sign if type(number) is float else 0
+    if power == (1 if found.dimension == _POWER else -1):
+        open_point(_TWICE, kind="turns")
+    is_on_the_way = type(number) in (int, float) and number in (2, 30, 60)  # as in `P / n * 60 / 2 / pi`
+    return found if is_on_the_way else with_sense(found, "")
+
+
 def _uncounted(found: Measure) -> Measure:
     """A unit that no longer says that it counts cycles: 2π·f is not in Hz."""
-    if not _cycles(found):
-        return found
+    return _without_angle(found) if _cycles(found) else found
+
+
+@lru_cache(maxsize=1024)
+def _without_angle(found: Measure) -> Measure:
+    """With 1/s for each speed of rotation or frequency in it."""
     powers = {"second": 0.0}
     for name, power in powers_of(found.units).items():
         term = measure(container({name: 1}))
@@ -242,10 +273,14 @@ def of_product(left: Measure, right: Measure, sign: int, result: Measure) -> tup
     elif result.dimension == _POWER and revolutions(result):  # from a speed or a flow that was in doubt
         doubt = doubt_of(left) or doubt_of(right)
     elif not factor and (speeds := [side for side in (left, right) if _is_per_minute(side)]):
-        is_torque = result.dimension in (_MOMENT, _POWER) and not any(
-            w in " ".join(result.units) for w in _PER_REVOLUTION
-        )
+        is_torque = result.dimension in (_MOMENT, _POWER) and not _is_per_revolution(result)
         doubt = _PER_MINUTE if is_torque or speeds[0].dimension[2] == -2 else None
+    elif not factor and not doubt_of(result):  # a force or a stress would hide that its torque counts cycles
+        doubt = next((doubt_of(s) for s in (left, right) if s.dimension == _MOMENT and _cycles(s)), None)
+    if (mechanical := _of_angular_speed(left, right, result)) is not None:
+        return mechanical, doubt
+    if (left.dimension, right.dimension, sign) == (_MOMENT, _INERTIA, -1):
+        return with_sense(result, "radians"), doubt
     if _cycles(result) and (
         factor or result.dimension == _TIME or not (_is_rate(result) or doubt_of(result))
     ):
@@ -253,6 +288,17 @@ def of_product(left: Measure, right: Measure, sign: int, result: Measure) -> tup
     if result.dimension == FREQUENCY and not result.angle and not _cycles(result):
         return with_sense(result, _sense_of_frequency(left, right, result, factor)), doubt
     return with_sense(result, factor or (left.sense if right.dimension == NUMBER else "")), doubt
+
+
+def _of_angular_speed(left: Measure, right: Measure, result: Measure) -> Measure | None:
+    """P/ω is a torque, T·ω a power and J·ω an angular momentum, so the speed counts radians there."""
+    has_speed = any(side.dimension == FREQUENCY and side.angle == 1 for side in (left, right))
+    is_mechanical = (result.dimension, result.angle) in ((_MOMENT, -1), (_POWER, 1), (_MOMENTUM, 1))
+    if not (has_speed and is_mechanical) or _is_per_revolution(result):
+        return None
+    if result.dimension == _MOMENT:  # kW·s would be taken for an energy
+        return with_sense(_POUND_FOOT if "horsepower" in result.units else _NEWTON_METRE, "radians")
+    return with_sense(_without_angle(result), "radians" if result.dimension == _POWER else "")
 
 
 def _of_ratio(
@@ -274,7 +320,8 @@ def _sense_of_frequency(left: Measure, right: Measure, result: Measure, factor: 
     if factor:
         return ""
     is_electrical = any(name.endswith(("farad", "henry")) for name in result.units)
-    return "radians" if is_electrical or left.angle or right.sense == "radians" else ""
+    has_radians = left.angle or right.sense == "radians" or (left.sense == "radians" and _is_rate(left))
+    return "radians" if is_electrical or has_radians else ""
 
 
 def of_reciprocal(number: Any, period: Measure, result: Measure) -> Measure:
@@ -291,6 +338,7 @@ def of_reciprocal(number: Any, period: Measure, result: Measure) -> Measure:
 def of_power(base: Measure, exponent: float, result: Measure) -> Measure:
     """A bare root, as √(k/m) or √(L·C), is of radians."""
     is_root = abs(exponent) == 0.5 and result.dimension in (FREQUENCY, _TIME)
-    if is_root and not (result.angle or _cycles(result) or base.sense):
+    is_of_a_circle = base.sense == "pi" and result.dimension == FREQUENCY  # as the stiffness of a shaft is
+    if is_root and not (result.angle or _cycles(result)) and (is_of_a_circle or not base.sense):
         return with_sense(result, "radians")
     return with_sense(result, "pi") if base.sense in ("pi", "two_pi") and result is not PLAIN else result

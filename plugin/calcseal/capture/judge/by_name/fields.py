@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from calcseal.capture.judge import wording
+from calcseal.capture.judge.by_name import wording
 from calcseal.units.operators.labelled import is_labelled
 
 _ITEMS = 200

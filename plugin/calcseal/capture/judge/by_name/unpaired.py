@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
-from calcseal.capture.judge.wording import UTILIZATION
-from calcseal.capture.model.entries import Entry
+from calcseal.capture.judge.by_name.wording import UTILIZATION
+from calcseal.capture.model.entries import Entry, Finding
 from calcseal.capture.model.sites import REPORTING, SITES, Site
 from calcseal.capture.model.snapshots import is_number
 from calcseal.errors import UnitError
@@ -30,7 +30,7 @@ def _demands(capacity: str) -> tuple[str, ...]:
     return ()
 
 
-def exceeded(names: Mapping[str, Entry], last: Site) -> Iterator[tuple[Site, str]]:
+def exceeded(names: Mapping[str, Entry], last: Site) -> Iterator[Finding]:
     """`names` are the calc's own at its end, and `last` is one of its statements."""
     for name, capacity in names.items():
         demand = next((names[other] for other in _demands(name) if other in names), None)
@@ -39,13 +39,12 @@ def exceeded(names: Mapping[str, Entry], last: Site) -> Iterator[tuple[Site, str
         sites = [SITES[number] for number in last.source.sites if _is_within(SITES[number], last)]
         fault = f"`{demand.name}` is more than `{name}`"
         if turned := next((site for site in sites if _asks_for_more(site, demand.name, name)), None):
-            yield turned, f"{fault}, and this line has them the wrong way round. Change them over."
+            text = f"{fault}, and this line has them the wrong way round. Change them over."
+            yield Finding("exceeded", text, turned, None)
         elif any(site.is_check for site in sites) and not {demand.name, name} <= set(_read(sites)):
             setters = (site for site in sites if any(target.name == name for target in site.targets))
-            yield (
-                next(setters, last),
-                f"{fault}, and no check compares them. Write `assert {demand.name} <= {name}`.",
-            )
+            text = f"{fault}, and no check compares them. Write `assert {demand.name} <= {name}`."
+            yield Finding("exceeded", text, next(setters, last), None)
 
 
 def _is_above(demand: Entry, capacity: Entry) -> bool:

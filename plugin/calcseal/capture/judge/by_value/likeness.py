@@ -1,0 +1,76 @@
+"""Whether two values are alike enough for an author to take one for the other."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+from typing import Any
+
+from calcseal.capture.judge.by_value.replay import behind, sources
+from calcseal.capture.model.entries import Entry, Trace
+from calcseal.capture.model.sites import Node
+from calcseal.capture.model.snapshots import Array, is_number
+from calcseal.units import Quantity, Unit
+
+_WIDEST_FACTOR = 1.9
+"""Factors on loads and strengths are less than 2. A value that is twice another is more likely its total."""
+
+
+def is_scalar(value: Any) -> bool:
+    return is_number(value) and not isinstance(value, Array | Unit)
+
+
+def dimension(value: Any) -> Hashable:
+    """Of a snapshot. It is None for a plain number, and for whatever is no number."""
+    unit = value.unit if type(value) is Array else value.units if isinstance(value, Quantity) else None
+    return (unit.dimensionality or None) if unit is not None else None
+
+
+def is_stated(entry: Entry) -> bool:
+    """Whether it was given or typed, and not worked out from other steps."""
+    unnamed_inputs = (source.kind == "input" and not source.name for source in sources(entry))
+    return entry.kind == "input" or all(unnamed_inputs)
+
+
+def form(node: Node) -> Hashable:
+    """Its formula, without its names and texts, and without the signs of its terms."""
+    if node.op in ("name", "member") or isinstance(node.constant, str):
+        return "name"
+    if node.op == "minus":
+        return form(node.children[0])
+    return node.op, node.constant, node.function and node.function.key, *map(form, node.children)
+
+
+def working(node: Node, trace: Trace) -> Hashable:
+    """Its formula, with the steps that its names stand for. Texts are left out, as they only label."""
+    if node.op == "literal":
+        return None if isinstance(node.constant, str) else node.constant
+    cited = trace.cited.get(node.index)
+    if isinstance(cited, Entry):
+        return cited
+    if not node.children and node.function is None:
+        return trace.code(node), *(cited or ())
+    is_typed = node.function is not None and node.function.key in ("given", "q")
+    parts = (working(part, trace) for part in (*filter(None, [node.function]), *node.children))
+    return trace.code(node) if is_typed else (node.op, node.key if node.op != "call" else None, *parts)
+
+
+def are_alike(one: Entry, other: Entry) -> bool:
+    """Whether `one`, which was worked out, is a variant of `other`, which has the same dimension.
+
+    It is if one formula gave both, or if they are close and it comes of `other` or of the same inputs.
+    """
+    own = set(sources(one))
+    if one.node and other.node and form(one.node) == form(other.node) and len(own) > 1:
+        return dimension(one.value) is not None and len(own - set(sources(other))) <= 1
+    if dimension(one.value) is None or not are_close(one.value, other.value):
+        return False
+    return other in own or set(_inputs(one)) == set(_inputs(other))
+
+
+def are_close(one: Any, other: Any) -> bool:
+    return bool(other != 0 and 1 / _WIDEST_FACTOR < float(one / other) < _WIDEST_FACTOR)
+
+
+def _inputs(entry: Entry) -> Iterator[Entry]:
+    """Those that have a dimension, since a factor may be an input too."""
+    return (step for step in (entry, *behind(entry)) if is_stated(step) and dimension(step.value) is not None)

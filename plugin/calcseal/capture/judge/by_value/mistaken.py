@@ -1,0 +1,139 @@
+"""One value taken for another: a check that is written twice, or one that an unused like value would fail."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+
+from calcseal.capture.judge.by_value.likeness import (
+    are_alike,
+    are_close,
+    dimension,
+    form,
+    is_scalar,
+    is_stated,
+    working,
+)
+from calcseal.capture.judge.by_value.replay import Passed, behind, read_by, sources, would_fail
+from calcseal.capture.judge.by_value.uses import Uses
+from calcseal.capture.model.entries import Entry, Finding, Trace
+from calcseal.capture.model.sites import Node, Site
+from calcseal.capture.model.snapshots import TRUTHS
+from calcseal.capture.model.values import is_reading
+
+_MOST_REPLAYS = 20
+"""For one value."""
+
+
+def checks_written_twice(checks: Sequence[Passed]) -> Iterator[Finding]:
+    """A line that was pasted and not edited leaves out the check that it was meant for."""
+    by_utilization: dict[float, list[Passed]] = defaultdict(list)
+    for passed in checks:
+        utilization = passed.check.fields.get("utilization")
+        if utilization is not None and not passed.check.fields.get("required"):
+            by_utilization[utilization].append(passed)
+    for equal in (equal for equal in by_utilization.values() if len(equal) > 1):
+        first: dict[Hashable, Site] = {}
+        for passed in equal:
+            statement, site = passed.statement, passed.statement.site
+            if site.root is None or not any(read_by(statement)):
+                continue
+            if (earlier := first.setdefault(working(site.root, statement), site)) is not site:
+                fault = f"This is the check of line {earlier.line} again, on the same values."
+                remedy = "Give it the values that it was meant for, or delete it."
+                yield Finding("twice", f"{fault} {remedy}", site, passed.check)
+
+
+class Substitutes:
+    """Puts each value that reaches no check in the place of like ones that do."""
+
+    def __init__(self, uses: Uses) -> None:
+        self._uses = uses
+
+    def findings(self) -> Iterator[Finding]:
+        for idle in self._uses.unused:
+            likes = [step for step in self._uses.used if self._may_stand_for(idle, step)]
+            if not likes or idle.site is None or not self._uses.is_idle(idle, counts_showing=True):
+                continue
+            trials = ((like, p) for like in likes for p in self._uses.checks if like in p.behind)
+            for like, passed in islice(trials, _MOST_REPLAYS):
+                if any(would_fail(passed, like, value) for value in _values_meant(idle, like)):
+                    yield Finding("unused", _what_to_do(idle, like, passed), idle.site, idle)
+                    break
+
+    def _may_stand_for(self, idle: Entry, used: Entry) -> bool:
+        if isinstance(idle.value, TRUTHS):
+            return isinstance(used.value, TRUTHS) and _is_overwritten(idle, used)
+        if not (is_scalar(idle.value) and is_scalar(used.value)) or is_reading(idle.value):
+            return False
+        if dimension(idle.value) != dimension(used.value) or is_reading(used.value):
+            return False
+        if idle.name == used.name:
+            return used in sources(idle) or _is_overwritten(idle, used)
+        if is_stated(idle):
+            return dimension(idle.value) is not None and self._is_left_in_a_copy(used, idle)
+        if used in behind(idle) and used in self._factored:
+            return False
+        return are_alike(idle, used) or used in self._repeated
+
+    def _is_left_in_a_copy(self, used: Entry, idle: Entry) -> bool:
+        """Whether a formula with `used` in it was pasted, and may have been meant for the input `idle`."""
+        if any(used in sources(step) for step in self._repeated):
+            return True
+        forms = [form(node) for node, trace in self._formulas if used in read_by(trace, node)]
+        is_beside = abs((idle.line or 0) - (used.line or 0)) <= 1
+        return is_beside and len(set(forms)) < len(forms) and are_close(idle.value, used.value)
+
+    @cached_property
+    def _formulas(self) -> list[tuple[Node, Trace]]:
+        """Those of the calc's checks, and of its lines that they rest on."""
+        statements = dict.fromkeys(passed.statement for passed in self._uses.checks)
+        of_checks = [(trace.site.root, trace) for trace in statements if trace.site.root]
+        return of_checks + [(step.node, step.trace) for step in self._uses.used if step.node and step.trace]
+
+    @cached_property
+    def _repeated(self) -> set[Entry]:
+        """The used steps that are the same formula on the same values as another."""
+        twins: dict[Hashable, list[Entry]] = defaultdict(list)
+        for step in self._uses.used:
+            if step.trace and step.node and step.node.children and not is_stated(step):
+                twins[working(step.node, step.trace)].append(step)
+        return {step for steps in twins.values() if len(steps) > 1 for step in steps}
+
+    @cached_property
+    def _factored(self) -> set[Entry]:
+        """The steps that have a factor put on them on their way to a check. None was forgotten there."""
+        found = set()
+        for root, trace in self._formulas:
+            for node in (node for node in root.walk() if node.op in ("mul", "div")):
+                sized = [child for child in node.children if dimension(trace.value(child)) is not None]
+                if len(sized) == 1 and isinstance(step := trace.cited.get(sized[0].index), Entry):
+                    found.add(step)
+        return found
+
+
+def _values_meant(idle: Entry, like: Entry) -> Iterator[object]:
+    yield idle.value
+    if _is_overwritten(idle, like) and dimension(idle.value) is not None:  # as by `=` for `+=`
+        yield idle.value + like.value
+
+
+def _is_overwritten(old: Entry, new: Entry) -> bool:
+    """A default that a branch replaces is meant to be, and so is a typed value that is typed again."""
+    first, second = old.site, new.site
+    if old.name != new.name or first is None or second is None or first.line >= second.line:
+        return False
+    return first.is_conditional or not (second.is_conditional or is_stated(old))
+
+
+def _what_to_do(idle: Entry, like: Entry, passed: Passed) -> str:
+    check = f"the check on line {passed.statement.site.line}"
+    if idle.name != like.name:
+        fault = f"`{idle.name}` reaches no check, and in place of `{like.name}` it would fail {check}."
+        return f"{fault} Use it there, or check it too. If it is only for the reader, put it in a `table`."
+    if _is_overwritten(idle, like):
+        fault = f"Line {like.line} replaces this `{idle.name}` before it is used, and {check} would fail."
+        return f"{fault} Give it a name of its own, and use it."
+    return f"This `{idle.name}` comes too late for {check}, which it would fail. Move this line up."

@@ -1,0 +1,99 @@
+"""A demand above its capacity, which the calc works out or compares but never checks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+from calcseal.capture.judge.by_value.likeness import dimension, is_scalar, is_stated
+from calcseal.capture.judge.by_value.replay import read_by, sources
+from calcseal.capture.judge.by_value.uses import Uses
+from calcseal.capture.model.entries import Entry, Finding, Trace
+from calcseal.capture.model.functions import argument_of
+from calcseal.capture.model.sites import Node
+from calcseal.capture.model.syntax_trees import is_zero, lesser_and_greater, syntax_of
+from calcseal.units import u
+
+_LARGEST_RATIO = 4
+"""A quotient above this is a slenderness, a count or their like, and no utilization."""
+_SPAN_DIVISORS = range(100, 1001)
+"""As in L / 360."""
+
+
+def unchecked_ratios(uses: Uses) -> Iterator[Finding]:
+    ends = [step for step in uses.unused if is_scalar(step.value) and not is_stated(step)]
+    ends = [step for step in ends if not any(step in sources(other) for other in uses.steps)]
+    for step in ends:
+        if step.trace is None or step.node is None or step.site is None:
+            continue
+        if dimension(step.value) is None:
+            is_above = 1 < float(step.value) < _LARGEST_RATIO
+            if is_above and _is_a_utilization(step.node, step.trace, uses) and uses.is_idle(step):
+                fault = f"`{step.name}` is a ratio of {float(step.value):.3g}, and it reaches no check."
+                remedy = f"If it is a demand over a capacity, write `assert {step.name} <= 1`."
+                yield Finding("unused", f"{fault} {remedy}", step.site, step)
+        elif _is_a_share_of_a_span(step) and (over := _above(step, ends, uses)) and uses.is_idle(step):
+            fault = f"`{over.name}` is more than `{step.name}`, and no check compares them."
+            yield Finding("exceeded", f"{fault} Write `assert {over.name} <= {step.name}`.", step.site, step)
+
+
+def _is_a_utilization(node: Node, trace: Trace, uses: Uses) -> bool:
+    """Whether it is made of demands over capacities, as far as the calc's checks tell which is which."""
+    node, trace = trace.origin(node)
+    if (inner := argument_of(node, trace, "abs", "float", "sqrt")) is not None:
+        return _is_a_utilization(inner, trace, uses)
+    if node.op == "div":
+        return _is_demand_over_capacity(node, trace, uses)
+    if node.op == "add":
+        return all(_is_a_utilization(term, trace, uses) for term in node.children)
+    is_largest = node.function is not None and node.function.key == "max"
+    parts = node.children if node.op == "mul" or is_largest else node.children[:1] * (node.op == "pow")
+    return any(_is_a_utilization(part, trace, uses) for part in parts)
+
+
+def _is_demand_over_capacity(quotient: Node, trace: Trace, uses: Uses) -> bool:
+    over, under = (list(read_by(trace, child)) for child in quotient.children)
+    is_over_idle, is_under_idle = (any(map(uses.is_idle, side)) for side in (over, under))
+    if dimension(trace.value(quotient.children[1])) is None:
+        return is_over_idle and is_under_idle
+    if uses.demands.intersection(under) or uses.capacities.intersection(over):  # a factor of safety
+        return False
+    is_demand = is_over_idle or bool(uses.demands.intersection(over))
+    return is_demand and (is_under_idle or bool(uses.capacities.intersection(under)))
+
+
+def _is_a_share_of_a_span(step: Entry) -> bool:
+    is_quotient = step.node is not None and step.node.op == "div"
+    divisor = step.node.children[1].constant if step.node and is_quotient else None
+    return divisor in _SPAN_DIVISORS and dimension(step.value) == u.m.dimensionality
+
+
+def _above(limit: Entry, steps: list[Entry], uses: Uses) -> Entry | None:
+    lengths = (
+        s for s in steps if dimension(s.value) == dimension(limit.value) and not _is_a_share_of_a_span(s)
+    )
+    above = (step for step in lengths if limit.value < abs(step.value) < _LARGEST_RATIO * limit.value)
+    return next(filter(uses.is_idle, above), None)
+
+
+def tests_that_reach_no_check(exceedances: Mapping[Node, Trace], uses: Uses) -> Iterator[Finding]:
+    """A test that finds a quantity too large, and only chooses what to say, whatever the words."""
+    for node, trace in exceedances.items():
+        if any(dimension(trace.value(side)) is None for side in node.children):
+            continue
+        sides = lesser_and_greater(syntax_of(trace.site.source).expression(node.span))
+        idle = [step for step in read_by(trace, node) if uses.is_idle(step)]
+        if sides is None or any(map(is_zero, sides)) or not idle:
+            continue
+        if node.op == "gt" and not _is_a_limit(node.children[1], trace, uses):
+            continue
+        fault = (
+            f"`{trace.code(node)}` is {str(node.op == 'gt').lower()}, and `{idle[0].name}` reaches no check."
+        )
+        yield Finding(
+            "unused", f"{fault} If it is a design check, write it as an `assert`.", trace.site, None
+        )
+
+
+def _is_a_limit(side: Node, trace: Trace, uses: Uses) -> bool:
+    """`a > b` may as well be a capacity that is enough, unless `b` is a capacity or is used nowhere else."""
+    return any(step in uses.capacities or uses.is_idle(step) for step in read_by(trace, side))
