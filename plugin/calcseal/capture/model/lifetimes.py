@@ -66,7 +66,7 @@ def is_inert(kind: type) -> bool:
 
 def held(value: Any) -> Any:
     """What the recorder may keep of a value: the value itself, or its trail."""
-    kind = type(value)
+    kind: type = type(value)
     if is_inert(kind):
         return value
     if kind is MethodType or kind is BuiltinMethodType:
@@ -95,7 +95,7 @@ def kind_of(value: Any) -> type:
 def _holds_a_finalizer(value: Any) -> bool:
     found = [value]
     for item in islice(found, _SEARCHED):
-        kind = type(item)
+        kind: type = type(item)
         if is_inert(kind):
             continue
         if hasattr(kind, "__del__") or any(type(r) is not _Watch for r in weakref.getweakrefs(item)):

@@ -61,7 +61,7 @@ class Listing:
 
 def snapshot(value: Any, room: int = MAX_ELEMENTS, level: int = 0) -> Any:
     """`value` itself, unless it can change or must not be kept alive."""
-    kind = type(value)
+    kind: type = type(value)
     if kind in _LASTING:
         return value
     if isinstance(value, Quantity):

@@ -57,14 +57,28 @@ def working(node: Node, trace: Trace) -> Hashable:
 def are_alike(one: Entry, other: Entry) -> bool:
     """Whether `one`, which was worked out, is a variant of `other`, which has the same dimension.
 
-    It is if one formula gave both, or if they are close and it comes of `other` or of the same inputs.
+    It is if one formula gave both. If they are close, it is also one if it is `other` with a factor or a term
+    more, or comes of the same inputs.
     """
     own = set(sources(one))
     if one.node and other.node and form(one.node) == form(other.node) and len(own) > 1:
         return dimension(one.value) is not None and len(own - set(sources(other))) <= 1
     if dimension(one.value) is None or not are_close(one.value, other.value):
         return False
-    return other in own or set(_inputs(one)) == set(_inputs(other))
+    if other in behind(one):
+        return (
+            one.trace is not None
+            and one.node is not None
+            and other in _terms_and_factors(one.node, one.trace)
+        )
+    return set(_inputs(one)) == set(_inputs(other))
+
+
+def _terms_and_factors(node: Node, trace: Trace) -> Iterator[Any]:
+    yield trace.cited.get(node.index)
+    if node.op in ("add", "mul", "div"):
+        for child in node.children[:1] if node.op == "div" else node.children:
+            yield from _terms_and_factors(child, trace)
 
 
 def are_close(one: Any, other: Any) -> bool:
