@@ -4,12 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from calcseal.record import Calc, Input, Omission, Origin, Package, Point, Sheet
 from calcseal.record.verdict import group_points
 from calcseal.report.assets.project_files import ProjectFiles, files_in
 from calcseal.report.compose.outline import Outline
-from calcseal.report.compose.prose import Markdown
 from calcseal.report.detail import View, view_of
 from calcseal.report.math import Printer
 from calcseal.report.theme import TEXT_WIDTH
@@ -18,6 +18,9 @@ from calcseal.report.tree.nodes import (
     Text,
 )
 from calcseal.settings import Settings
+
+if TYPE_CHECKING:
+    from calcseal.report.compose.prose import Markdown
 
 _DEEPEST_INDENT = 50
 
@@ -59,7 +62,6 @@ class Context:
         for omission in package.omitted:
             if omission.line is not None:
                 self.omitted_checks[omission.id].append(omission)
-        self._markdown = Markdown(self.files, settings.fonts, self.outline.find)
         self._exhibits: Counter[tuple[str, str]] = Counter()
 
     def new_printer(self, link: Callable[[int], str | None] | None = None) -> Printer:
@@ -72,6 +74,13 @@ class Context:
         room = TEXT_WIDTH - _DEEPEST_INDENT if is_nested else TEXT_WIDTH
         content = self._markdown.read(text, file, level, room).content
         return [Text(content, "prose nested" if is_nested else "prose")]
+
+    @cached_property
+    def _markdown(self) -> "Markdown":
+        """A package with no prose does not pay for importing the parser."""
+        from calcseal.report.compose.prose import Markdown
+
+        return Markdown(self.files, self.settings.fonts, self.outline.find)
 
     def exhibit_number(self, kind: str, sheet_id: str) -> str:
         """The next of "Figure 2.1", "Figure 2.2", ... in the sheet's chapter."""

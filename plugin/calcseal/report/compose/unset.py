@@ -15,24 +15,19 @@ from calcseal.report.tree.walk import plain
 from calcseal.settings import Settings
 
 KIND = "unset"
-_PROJECT: Place = ("calcseal.toml", None, None)
 
 
 def try_setting(package: Package, settings: Settings, root: Path) -> tuple[list[Point], set[Path]]:
     """Gives a point for each thing that cannot be set, and the image files that the prose shows."""
-    problems: list[tuple[Place, str]] = []
     images: set[Path] = set()
-    pictures = [(place, figure_picture(figure, settings.fonts)) for place, figure in _figures(package)]
-    if settings.logo:
-        pictures.append((_PROJECT, logo_picture(settings.logo, ProjectFiles(root), settings.fonts)))
-    problems += [(place, plain(picture)) for place, picture in pictures if isinstance(picture, Notice)]
-    if texts := [entry for entry in _prose(package, settings) if "$" in entry[1] or "![" in entry[1]]:
+    problems = [*_picture_problems(package, settings, root)]
+    texts = [(place, text, file) for place, text, file in _prose(package, settings) if _may_fail(text)]
+    if texts:
         from calcseal.report.compose.prose import Markdown
 
         markdown = Markdown(root, settings.fonts)
-        problems += [
-            (place, why) for place, text, file in texts for why in markdown.read(text, file, 1).problems
-        ]
+        for place, text, file in texts:
+            problems += [(place, problem) for problem in markdown.read(text, file, level=1).problems]
         images = markdown.files
     points = [
         Point(kind=KIND, calc=calc, line=line, step=step, text=text)
@@ -41,13 +36,30 @@ def try_setting(package: Package, settings: Settings, root: Path) -> tuple[list[
     return points, images
 
 
-def _figures(package: Package) -> Iterator[tuple[Place, Figure]]:
-    return ((place, step) for place, step, _ in _steps(package) if isinstance(step, Figure))
+def _may_fail(text: str) -> bool:
+    """Whether it may hold LaTeX or an image."""
+    return "$" in text or "![" in text
+
+
+def _picture_problems(package: Package, settings: Settings, root: Path) -> Iterator[tuple[Place, str]]:
+    logo = settings.logo and logo_picture(settings.logo, ProjectFiles(root), settings.fonts)
+    if isinstance(logo, Notice):
+        yield ("calcseal.toml", None, None), plain(logo)
+    # Every case of a schedule may show the same picture.
+    tried: dict[str, str | None] = {}
+    for place, step, _ in _steps(package):
+        if isinstance(step, Figure):
+            if step.data not in tried:
+                picture = figure_picture(step, settings.fonts)
+                tried[step.data] = plain(picture) if isinstance(picture, Notice) else None
+            if problem := tried[step.data]:
+                yield place, problem
 
 
 def _prose(package: Package, settings: Settings) -> Iterator[tuple[Place, str, str]]:
     """Each text with its place, and the file beside which its images are looked for."""
-    yield _PROJECT, package.project.basis or "", str(settings.basis or "")
+    if settings.basis:
+        yield (settings.basis.name, None, None), package.project.basis or "", str(settings.basis)
     chapter_texts = {chapter.file: chapter.text for chapter in package.chapters}
     for file, text in chapter_texts.items():
         yield (file, 1, None), text or "", file

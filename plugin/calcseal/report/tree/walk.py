@@ -164,7 +164,7 @@ def plain(content: Content) -> str:
 
 def words_in(node: Node) -> str:
     """All the strings within it, with spaces between them. Mathematics is left out."""
-    return " ".join(part for part in descendants(node) if isinstance(part, str))
+    return " ".join([part if isinstance(part, str) else words_in(part) for part in children(node)])
 
 
 def letters_in(node: Node) -> str:

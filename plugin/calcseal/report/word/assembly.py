@@ -3,6 +3,7 @@
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 from docx.document import Document
 from docx.oxml.ns import qn
@@ -43,10 +44,19 @@ def assemble(package: Package, settings: Settings, root: Path | ProjectFiles, co
     end = document.element.body[-1]
     for piece in Body(story, sheet.text_width(document), accent).write(content.cover, content.blocks):
         for element in parse(piece):
-            end.addprevious(element)
+            _insert(element, end)
     _ask_to_update_fields(document)
     _describe(document, package, content.title)
     return document
+
+
+def _insert(element: Any, before: Any) -> None:
+    """A table goes in row by row, as the time that lxml takes to move an element is quadratic in its size."""
+    rows = element.findall(qn("w:tr"))
+    for row in rows:
+        element.remove(row)
+    before.addprevious(element)
+    element.extend(rows)
 
 
 def _drop_needless_anchors(blocks: list[Block]) -> None:
