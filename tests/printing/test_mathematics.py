@@ -10,7 +10,7 @@ import pytest
 from calcseal import InputError, UnitError, integrate, q, u
 from calcseal.arithmetic.recheck import recheck
 from calcseal.record import Value
-from calcseal.report.math import Printer
+from calcseal.report.math import Printer, to_mathml
 from support.capture import run_calc
 from support.report import calc, package
 from support.sheet import record_of, sheet
@@ -42,7 +42,7 @@ def test_matrices(code, formula, result):
 
 def test_a_matrix_is_set_as_one_and_a_vector_beside_it_as_a_column():
     run = run_calc(f"{SPRINGS}x = np.linalg.solve(K, F)")
-    tables = fromstring(Printer().step(run.named("x"))).iter("mtable")
+    tables = fromstring(to_mathml(Printer().step(run.named("x")))).iter("mtable")
     assert [[len(row) for row in table] for table in tables] == [[2, 2], [1, 1], [1, 1]]
     assert run.text("K").startswith("K = [[5·k, −2·k], [−2·k, 2·k]] = ")
 
@@ -168,7 +168,7 @@ def test_sympy_values_print_as_mathematics():
     pytest.importorskip("sympy")
     body = "import sympy\nx = sympy.Symbol('x')\nf = x**2 / 2\ng = sympy.diff(f * x, x)"
     assert sheet(body) == ["f = x**2/2", "g = sympy.diff(f * x, x) = 3*x**2/2"]
-    assert "<mfrac><mrow><msup><mi>x</mi>" in Printer().step(run_calc(body).named("f"))
+    assert "<mfrac><msup><mi>x</mi>" in to_mathml(Printer().step(run_calc(body).named("f")))
 
 
 @pytest.mark.parametrize(

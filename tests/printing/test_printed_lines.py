@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calcseal.record import Branch, Check, Equation, Expr, Input, Value
-from calcseal.report.math import Printer
+from calcseal.report.math import Printer, to_mathml
 from support.math_reader import last_digit, source, value_of
 from support.math_samples import features
 from support.records import calc_named, number, step_named, symbol
@@ -36,7 +36,7 @@ def test_numbers(magnitude, exact, expected):
 
 @given(st.floats(-1e300, 1e300).filter(lambda x: abs(x) > 1e-300), st.integers(2, 12))
 def test_every_printed_digit_is_significant(x, figures):
-    printed = source(fromstring(Printer(figures).value(Value(x, ""))))
+    printed = source(fromstring(to_mathml(Printer(figures).value(Value(x, "")))))
     assert abs(value_of(printed) - x) <= 0.501 * last_digit(printed)
     assert abs(value_of(printed) - x) <= 0.501 * 10.0 ** (1 - figures) * abs(x)
 
@@ -66,7 +66,7 @@ def test_different_names_on_one_sheet_print_differently(names):
 
 
 def test_psi_is_upright_as_a_unit_and_greek_as_a_name():
-    mathml = Printer().step(step_named(calc_named(features(), "lines"), "mixed"))
+    mathml = to_mathml(Printer().step(step_named(calc_named(features(), "lines"), "mixed")))
     assert "<mi>ψ</mi>" in mathml
     assert "<mtext>\xa0psi</mtext>" in mathml
 
@@ -82,7 +82,7 @@ def test_psi_is_upright_as_a_unit_and_greek_as_a_name():
 )  # fmt: skip
 def test_factors_stand_side_by_side_only_where_that_cannot_be_misread(factors, sign):
     line = fromstring(
-        Printer().step(Equation(name="y", expr=Expr("mul", list(factors)), value=Value(label="")))
+        to_mathml(Printer().step(Equation(name="y", expr=Expr("mul", list(factors)), value=Value(label=""))))
     )
     assert line[1][0][1][0].text == sign
 
@@ -170,7 +170,7 @@ def test_utilization(ratio, passed, expected):
 
 def test_a_cited_symbol_links_to_its_step():
     step = step_named(calc_named(features(), "column"), "r")
-    line = fromstring(Printer(link=lambda index: f'#"{index}').step(step, name="r_min"))
+    line = fromstring(to_mathml(Printer(link=lambda index: f'#"{index}').step(step, name="r_min")))
     assert [element.get("href") for element in line.iter() if element.get("href")] == ['#"6', '#"5']
     assert "".join(line[0].itertext()) == "rmin"
 
@@ -182,5 +182,5 @@ def test_text_stays_text(words):
         Equation(name=words, expr=expr, value=Value(label=words)),
         Input(name=words, value=Value(2.0, words)),
     ):
-        tags = {element.tag for element in fromstring(Printer().step(step)).iter()}
+        tags = {element.tag for element in fromstring(to_mathml(Printer().step(step))).iter()}
         assert all(tag.startswith("m") for tag in tags)

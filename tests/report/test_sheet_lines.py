@@ -7,7 +7,7 @@ import pytest
 
 from calcseal.record import Fold, Input, Iteration, Validation, Value
 from calcseal.report.compose.document import compose
-from calcseal.report.math import Printer
+from calcseal.report.math import Printer, to_mathml
 from calcseal.report.tree.nodes import Grid
 from calcseal.settings import Settings
 from support.capture import run_calc
@@ -67,7 +67,7 @@ def test_the_values_of_a_series_print_with_their_labels():
     short = Value([1.5, 2.0], "kN", [2], exact=True, index=["B1", "<i>"])
     long = Value([1.0, 2, 3, 4, 5], "kN", [5], exact=True, index=list("ABCDE"))
     assert Printer().value_text(short) == "[B1: 1.5, <i>: 2] kN"
-    assert "&lt;i&gt;" in Printer().value(short)
+    assert "&lt;i&gt;" in to_mathml(Printer().value(short))
     assert lines_of(package(calc(steps=[Input(name="V", value=long)])))[1:4] == [
         " ¦ V (kN)",
         "A ¦ 1",

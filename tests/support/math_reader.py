@@ -13,6 +13,8 @@ from xml.etree.ElementTree import fromstring
 import numpy as np
 import pint
 
+from calcseal.report.math import to_mathml
+
 RELATIONS = {
     "<": "<",
     "≤": "<=",
@@ -61,9 +63,9 @@ def unit(text):
     return _registry().Quantity(1.0, spelled).to_base_units().magnitude
 
 
-def parts(mathml):
+def parts(equation):
     """The stretches of a line after its name, each without the sign that opens it."""
-    _, body = fromstring(mathml)
+    _, body = fromstring(to_mathml(equation))
     found = []
     for part in body:
         first = part[0][0] if part.get("style") else part[0]

@@ -6,7 +6,8 @@ from unittest.mock import patch
 from calcseal.report.compose.document import compose
 from calcseal.report.compose.phrases import symbol
 from calcseal.report.html.content import Writer
-from calcseal.report.math import notation, printer
+from calcseal.report.math import printer, to_text
+from calcseal.report.math.formula import Formula
 from calcseal.report.tree import walk
 from calcseal.report.tree.nodes import Badge, Grid, Heading, Row, Span, Text
 from calcseal.settings import Settings
@@ -38,12 +39,17 @@ def symbol_html(printer, name):
 
 def lines_of(record, **settings):
     """A row reads "description | mathematics | reference", and a line of a table "cell ¦ cell"."""
-    with patch.object(printer, "MathML", notation.Text):
+    # As in the terminal, a fraction takes a slash, and the brackets that it then needs.
+    with patch.object(printer, "Formula", lambda stacks, *more: Formula(False, *more)):
         blocks = blocks_of(record, **settings)
     lines = []
     for block in blocks:
         if isinstance(block, Row):
-            math = "; ".join(term.equation for term in block.terms) or block.math or ""
+            math = (
+                to_text(block.math)
+                if block.math
+                else "; ".join(to_text(term.equation) for term in block.terms)
+            )
             cells = [plain(block.description), math.replace("\u202f", " "), plain(block.reference)]
             lines.append(" | ".join(filter(None, cells)))
         elif isinstance(block, Grid):

@@ -1,13 +1,12 @@
 """Word's equations say what the MathML says. Both are written out as plain text, and compared."""
 
 import re
+from xml.etree.ElementTree import fromstring
 
 import pytest
 
 from calcseal.record import Branch, Check, Equation
-from calcseal.report.math import Printer
-from calcseal.report.math.latex import latex_to_mathml
-from calcseal.report.math.layout import read
+from calcseal.report.math import Printer, read_latex, to_mathml
 from calcseal.report.word import equations
 from calcseal.report.word.wordml import parse
 from support.math_samples import random_calcs
@@ -54,8 +53,12 @@ def from_omml(node):
     return (node.text or "") + "".join(parts)
 
 
-def written(mathml, room=10_000):
-    lines = equations.lines(mathml, room)
+def read(latex):
+    return read_latex(latex).equation
+
+
+def written(equation, room=10_000):
+    lines = equations.lines(equation, room)
     return BLANK.sub("", "".join(from_omml(parse(line.omml())[0]) for line in lines)), lines
 
 
@@ -64,11 +67,16 @@ def test_random_formulas_keep_their_structure_however_they_break(room):
     steps = [step for calc in random_calcs(calcs=6)[0].calcs for step in calc.steps]
     formulas = [Printer().step(step) for step in steps if isinstance(step, Equation | Check | Branch)]
     assert len(formulas) > 150
-    fitting = 0
-    for mathml in formulas:
-        text, lines = written(mathml, room)
-        assert text == BLANK.sub("", from_mathml(read(mathml)))
+    fitting = flat = 0
+    for equation in formulas:
+        text, lines = written(equation, room)
+        expected = BLANK.sub("", from_mathml(fromstring(to_mathml(equation))))
+        if text != expected:  # written flat, for which Word's rows give it the whole width instead
+            assert lines[0].is_cramped
+            assert re.findall(r"[\w.+−×]", text) == re.findall(r"[\w.+−×]", expected)
+            flat += 1
         fitting += all(line.excess <= 1 for line in lines)
+    assert flat <= (3 if room < 300 else 0)
     assert fitting > 0.9 * len(formulas)
 
 
@@ -83,29 +91,30 @@ def test_random_formulas_keep_their_structure_however_they_break(room):
         (r"\sqrt[3]{z} \hat{x} \overline{AB}", "⟦3⟧√⟦z⟧x\u0302bar⟦AB⟧"),
         (r"|a| + |b|", "|a|+|b|"),
         (r"(a + [b)", "(a+[b)"),
-        (r"\text{<b> & c}", "<b>&c"),
+        (r"\text{<b> \& c}", "<b>&c"),
     ],
 )
 def test_latex(latex, expected):
-    assert written(latex_to_mathml(latex, display=True))[0] == expected
+    assert written(read_latex(latex, display=True).equation)[0] == expected
 
 
 def test_a_long_sum_breaks_before_its_signs_and_under_its_relation():
-    _, lines = written(latex_to_mathml("y = " + " + ".join(f"a_{{{n}}}" for n in range(40))), 250)
+    _, lines = written(read("y = " + " + ".join(f"a_{{{n}}}" for n in range(40))), 250)
     assert len(lines) > 3
-    assert {line.elements[0].text for line in lines[1:]} == {"+"}
+    assert {line.nodes[0].text for line in lines[1:]} == {"+"}
     assert lines[0].indent == 0 < lines[1].indent
 
 
 def test_a_wide_matrix_is_set_a_few_columns_at_a_time():
     rows = (" & ".join(f"{row}{column}00000" for column in range(1, 7)) for row in (1, 2))
-    text, lines = written(latex_to_mathml(r"K = \begin{bmatrix}" + r"\\".join(rows) + r"\end{bmatrix}"), 280)
+    text, lines = written(read(r"K = \begin{bmatrix}" + r"\\".join(rows) + r"\end{bmatrix}"), 280)
     assert all(line.excess <= 1 for line in lines)
     assert text.replace("00000", "") == (
         "K=[columns1to3:⟦11⟧⟦12⟧⟦13⟧¶⟦21⟧⟦22⟧⟦23⟧¶columns4to6:⟦14⟧⟦15⟧⟦16⟧¶⟦24⟧⟦25⟧⟦26⟧¶]"
     )
 
 
-def test_what_cannot_break_is_set_smaller():
-    (line,) = written(f"<math><mi>{'W' * 40}</mi></math>", 250)[1]
-    assert int(re.search(r'<w:sz w:val="(\d+)"', line.omml())[1]) < 20
+def test_a_name_that_is_wider_than_a_line_keeps_every_letter():
+    text, lines = written(read(r"\mathrm{%s}" % ("W" * 40)), 250)
+    assert text == "W" * 40
+    assert all(line.excess <= 1 for line in lines)

@@ -4,9 +4,22 @@ from collections.abc import Sequence
 from typing import Self
 
 from calcseal.record import Expr, Value
-from calcseal.report.math.notation import JUXTAPOSED
+from calcseal.report.math.equation import (
+    JUXTAPOSED,
+    Large,
+    Letter,
+    Row,
+    Space,
+)
 from calcseal.report.math.numerals import unrounded
-from calcseal.report.math.pieces import LISTED, Level, Piece, Writer, is_small_matrix
+from calcseal.report.math.pieces import (
+    LISTED,
+    Level,
+    Piece,
+    Writer,
+    is_small_matrix,
+    power,
+)
 from calcseal.report.math.series import read_series
 from calcseal.report.math.trees import MISSING, pair, rank, unconverted
 
@@ -52,14 +65,12 @@ class Algebra(Writer):
             return None
         base = self.above(Level.POWER, args[0])
         sign = (
-            self.quantity(unrounded(-1), None).text
-            if name == "inv"
-            else self.notation.upright(_EXPONENTS[name])
+            self.quantity(unrounded(-1), None).node if name == "inv" else Letter(_EXPONENTS[name], "upright")
         )
-        return Piece(self.notation.power(base.text, sign), Level.POWER, base.size + 1, base.starts, "letter")
+        return Piece(power(base.node, sign), Level.POWER, base.size + 1, base.starts, "letter")
 
     def _sum(self, terms: Expr) -> Piece:
-        under = over = ""
+        under = over = None
         numbers = terms.value.magnitude if terms.value and terms.op == "code" else None
         if self.substitutes and terms.value and isinstance(numbers, list) and _are_few(terms.value):
             pieces = [self.quantity(x, terms.value.unit) for x in self.figures.numerals(terms.value)]
@@ -68,8 +79,8 @@ class Algebra(Writer):
         if not self.substitutes and terms.op == "code" and (series := read_series(terms.name or "")):
             terms, small = series.term, self.on_one_level()
             limits = [small.write(series.counter), small.write(series.start)]
-            under = self.join(limits, ["=" if series.end else "∈"], Level.RELATION).text
-            over = small.write(series.end).text if series.end else ""
+            under = self.join(limits, ["=" if series.end else "∈"], Level.RELATION).node
+            over = small.write(series.end).node if series.end else None
         body = self.write(terms)
         is_loose = (
             body.signed
@@ -77,9 +88,7 @@ class Algebra(Writer):
             or (body.level <= Level.FRACTION and self.substitutes and bool(terms.args))
         )
         body = self.bracket(body) if is_loose else body
-        return Piece(
-            self.notation.summation(body.text, under, over), Level.PRODUCT, body.size + 2, "operator"
-        )
+        return Piece(Large("∑", under, over, (body.node,)), Level.PRODUCT, body.size + 2, "operator")
 
     def _integral(self, node: Expr) -> Piece:
         integrand, *bounds = node.args or [MISSING] * 3
@@ -87,9 +96,14 @@ class Algebra(Writer):
         body = (self.but(substitutes=False) if integrand.op == "code" else self).above(
             Level.SUM, integrand, signed=True
         )
-        low, high = (self.on_one_level().write(bound).text for bound in bounds)
-        text = self.notation.integral(body.text, self._variable(node).text, low, high)
-        return Piece(text, Level.PRODUCT, body.size + 6, "operator")
+        low, high = (self.on_one_level().write(bound).node for bound in bounds)
+        differential = Row((Space(0.2), Letter("d", "upright"), self._variable(node).node))
+        return Piece(
+            Large("∫", low, high, (body.node, differential), are_limits=False),
+            Level.PRODUCT,
+            body.size + 6,
+            "operator",
+        )
 
     def _variable(self, node: Expr) -> Piece:
         return self.name(node.name or "")

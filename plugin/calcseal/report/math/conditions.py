@@ -90,9 +90,10 @@ class Condition:
             return [stated]
         numbers = self._facts(self._test, self._substituted)
         sides = self._facts(self._test, self._in_one_unit)
+        alike = self._symbols.alike
         has_symbols = next(operands(self._test), None) is not None
-        parts = [stated, numbers] if has_symbols and numbers.text != stated.text else [stated]
-        return parts if sides.text in (numbers.text, stated.text) else [*parts, sides]
+        parts = [stated, numbers] if has_symbols and not alike(numbers, stated) else [stated]
+        return parts if alike(sides, numbers) or alike(sides, stated) else [*parts, sides]
 
     def against_limit(self) -> list[tuple[str, Piece]] | None:
         """A true comparison with a typed limit, as one run with its signs: h/b = 171/180 = 0.95 ≤ 1.2."""
@@ -106,11 +107,11 @@ class Condition:
         bound = self._symbols.write(limit)
         if id(test) in self._sides:
             side, printed = self._side_pieces(test)
-            if printed.text != bound.text:
+            if not self._symbols.alike(printed, bound):
                 return None
             pieces.append(side)
-        run = [("=", piece) for i, piece in enumerate(pieces) if i == 0 or piece.text != pieces[i - 1].text]
-        is_said = test.op == "eq" and pieces[-1].text == bound.text
+        run = [("=", piece) for piece in self._symbols.without_repeats(pieces)]
+        is_said = test.op == "eq" and self._symbols.alike(pieces[-1], bound)
         return run if is_said else [*run, (relation_sign(test, True), bound)]
 
     def _statement(self, node: Expr, held: bool | None) -> Piece:
@@ -160,7 +161,7 @@ class Condition:
         runs: list[tuple[list[Piece], list[str], int | None]] = []
         for link in links:
             left, right = self._side_pieces(link)
-            if not runs or runs[-1][0][-1].text != left.text or runs[-1][2] != link.element:
+            if not runs or not formula.alike(runs[-1][0][-1], left) or runs[-1][2] != link.element:
                 runs.append(([left], [], link.element))
             runs[-1][0].append(right)
             runs[-1][1].append(relation_sign(link, self._sides[id(link)].holds))

@@ -11,10 +11,27 @@ from calcseal.arithmetic.evaluate import LEAVES
 from calcseal.record import COMPARISONS, Expr, Value
 from calcseal.report.math.algebra import Algebra
 from calcseal.report.math.digits import Figures, key
-from calcseal.report.math.notation import MINUS
+from calcseal.report.math.equation import (
+    APPLIED,
+    MINUS,
+    Fence,
+    Fraction,
+    Letter,
+    Node,
+    Nodes,
+    Number,
+    Operator,
+    Quantity,
+    Root,
+    Row,
+    Scripts,
+    Table,
+    Words,
+)
 from calcseal.report.math.numerals import unrounded
-from calcseal.report.math.pieces import Level, Piece
+from calcseal.report.math.pieces import Level, Piece, code, operator, power, with_unit
 from calcseal.report.math.trees import MISSING, only, pair, rank, unconverted
+from calcseal.units.display import pretty_unit
 
 _SIGNS = {
     "lt": ("≮", "<"), "le": ("≰", "≤"), "gt": ("≯", ">"), "ge": ("≱", "≥"),
@@ -68,11 +85,13 @@ class Formula(Algebra):
         unit = (node.value.unit if node.value else node.name) or ""
         if self.substitutes or not unit:
             return self.quantity(unrounded(1), unit)
-        return Piece(self.notation.unit(unit), Level.ATOM if unit.isalpha() else Level.PRODUCT, len(unit))
+        return Piece(
+            Quantity(None, pretty_unit(unit)), Level.ATOM if unit.isalpha() else Level.PRODUCT, len(unit)
+        )
 
     def _constant(self, node: Expr) -> Piece:
         sign = _CONSTANTS.get(node.name or "", "e")
-        return Piece(self.notation.upright(sign), Level.ATOM, 1, "letter", "letter")
+        return Piece(Letter(sign, "upright"), Level.ATOM, 1, "letter", "letter")
 
     def _symbol(self, node: Expr) -> Piece:
         if not self.substitutes and not (node.value and node.value.label):
@@ -85,7 +104,7 @@ class Formula(Algebra):
 
     def _hidden(self, node: Expr) -> Piece:
         if node.value is None or node.value.label == "":
-            return Piece(self.notation.code(node.name or "…"), Level.ATOM, len(node.name or ""))
+            return Piece(code(node.name or "…"), Level.ATOM, len(node.name or ""))
         return self.value(node.value)
 
     def _code(self, node: Expr) -> Piece:
@@ -93,7 +112,7 @@ class Formula(Algebra):
             return self.value(node.value)
         source = node.name or ""
         return Piece(
-            self.notation.code(source),
+            code(source),
             Level.ATOM if _ONE_TERM.fullmatch(source) else Level.CASES,
             len(source),
         )
@@ -104,16 +123,19 @@ class Formula(Algebra):
     def application(self, node: Expr) -> Piece:
         name = node.name or ""
         args = [_ELIDED if self.substitutes and _is_object(arg) else arg for arg in node.args or ()]
-        return self._function(self.notation.code(name), len(name), args)
+        return self._function(code(name), len(name), args)
 
     def _keyword(self, node: Expr) -> Piece:
-        name = Piece(self.notation.code(node.name or ""), Level.ATOM, len(node.name or ""))
+        name = Piece(code(node.name or ""), Level.ATOM, len(node.name or ""))
         return self.join([name, self.above(Level.RELATION, only(node), signed=True)], "=", Level.RELATION)
 
-    def _function(self, head: str, size: int, args: Sequence[Expr]) -> Piece:
+    def _function(self, head: Node, size: int, args: Sequence[Expr]) -> Piece:
         inside = self.listing([self.write(arg) for arg in args])
         return Piece(
-            self.notation.call(head, inside.text), Level.FRACTION, size + inside.size + 2, "function"
+            Row((head, operator(APPLIED), Fence(inside.node))),
+            Level.FRACTION,
+            size + inside.size + 2,
+            "function",
         )
 
     def _call(self, node: Expr) -> Piece:
@@ -122,15 +144,15 @@ class Formula(Algebra):
         if piece := self._notation_of(name, args):
             return piece
         if name in _OF_A_WHOLE_MATRIX and len(args) == 1 and rank(args[0]) == 2:
-            head = self.notation.upright(_FUNCTION_NAMES.get(name, name))
-            each = head if name == "abs" else self.notation.power(head, self.notation.upright("∘"))
+            head = Letter(_FUNCTION_NAMES.get(name, name), "upright")
+            each = head if name == "abs" else power(head, Letter("∘", "upright"))
             return self._function(each, len(name) + 1, args)
         if name in _FENCES and len(args) == 1:
             return self.bracket(self.write(args[0]), _FENCES[name])
         if name in ("sqrt", "cbrt") and len(args) == 1:
             inside = self.write(args[0])
             return Piece(
-                self.notation.root(inside.text, 2 if name == "sqrt" else 3),
+                Root(inside.node, None if name == "sqrt" else Number("3")),
                 Level.POWER,
                 inside.size + 2,
                 "root",
@@ -141,10 +163,8 @@ class Formula(Algebra):
                 if name == "log"
                 else self.quantity(unrounded(int(name[3:])), None)
             )
-            return self._function(
-                self.notation.subscripted(self.notation.upright("log"), base.text), 5, args[:1]
-            )
-        return self._function(self.notation.upright(_FUNCTION_NAMES.get(name, name)), len(name), args)
+            return self._function(Scripts(Letter("log", "upright"), base.node), 5, args[:1])
+        return self._function(Letter(_FUNCTION_NAMES.get(name, name), "upright"), len(name), args)
 
     def _add(self, node: Expr) -> Piece:
         first, *terms = node.args or [MISSING]
@@ -161,7 +181,7 @@ class Formula(Algebra):
         ]
         if len(factors) == 1 and factors[0].op == "unit" and self._is_plain_number(first):
             unit = (factors[0].value.unit if factors[0].value else factors[0].name) or ""
-            text = self.notation.with_unit(pieces[0].text, unit)
+            text = with_unit(pieces[0].node, unit)
             return Piece(text, Level.FRACTION, pieces[0].size + len(unit), "digit", "", pieces[0].signed)
         signs = [self._times(left, right) for left, right in pairwise(pieces)]
         ranks = [rank(arg) for arg in node.args or ()]
@@ -186,9 +206,7 @@ class Formula(Algebra):
             self._slashed(*pair(unconverted(arg))) if unconverted(arg).op == "div" else self.write(arg)
             for arg in (top, bottom)
         )
-        return Piece(
-            self.notation.fraction(over.text, under.text), Level.FRACTION, max(over.size, under.size) + 1
-        )
+        return Piece(Fraction(over.node, under.node), Level.FRACTION, max(over.size, under.size) + 1)
 
     def _slashed(self, top: Expr, bottom: Expr) -> Piece:
         """With a slash: in text, in an exponent, and where two fraction bars would be hard to tell apart."""
@@ -213,8 +231,8 @@ class Formula(Algebra):
         left, right = pair(node)
         base = self.above(Level.POWER, left)
         exponent = self._small(right, Level.POWER)
-        raised = self.notation.prefixed("∘", exponent.text) if rank(left) == 2 else exponent.text
-        text = self.notation.power(base.text, raised)
+        raised = Row((Operator("∘", "prefix"), exponent.node)) if rank(left) == 2 else exponent.node
+        text = power(base.node, raised)
         return Piece(
             text,
             Level.POWER,
@@ -226,13 +244,13 @@ class Formula(Algebra):
     def _small(self, node: Expr, level: Level) -> Piece:
         """An exponent or the base of a logarithm."""
         inline, self._inline = self._inline, True
-        piece = self.write(node) if self.notation.stacks else self.above(level, node)
+        piece = self.write(node) if self.stacks else self.above(level, node)
         self._inline = inline
         return piece
 
     def _neg(self, node: Expr) -> Piece:
         body = self.above(Level.PRODUCT, only(node))
-        text = self.notation.prefixed("+" if node.op == "pos" else MINUS, body.text)
+        text = Row((Operator("+" if node.op == "pos" else MINUS, "prefix"), body.node))
         return Piece(text, Level.PRODUCT, body.size + 1, "", body.ends, signed=True)
 
     _pos = _minus = _neg
@@ -245,9 +263,7 @@ class Formula(Algebra):
             return self.value(node.value)
         array, index = pair(node)
         pieces = self.above(Level.FRACTION, array), self.bracket(self.write(index), "[]")
-        return Piece(
-            self.notation.row(pieces[0].text, pieces[1].text), Level.POWER, pieces[0].size + pieces[1].size
-        )
+        return Piece(Row((pieces[0].node, pieces[1].node)), Level.POWER, pieces[0].size + pieces[1].size)
 
     def _approx(self, node: Expr) -> Piece:
         expected = self.above(Level.MODULO, only(node), signed=True)
@@ -289,21 +305,23 @@ class Formula(Algebra):
 
     def _not(self, node: Expr) -> Piece:
         body = self.above(Level.POWER, only(node))
-        return Piece(self.notation.row(self.notation.words("not "), body.text), Level.NOT, body.size + 4)
+        return Piece(Row((Words("not "), body.node)), Level.NOT, body.size + 4)
 
     def _ifelse(self, node: Expr) -> Piece:
         if self.substitutes and not node.skipped:
             return self.write(taken(node))
-        rows = []
+        rows: list[Nodes] = []
         size = 0
         while node.op == "ifelse" and len(node.args or ()) == 3:
             test, then, node = node.args or []
             value, condition = self.write(then), self.write(test)
-            rows.append((value.text, self.notation.row(self.notation.words("if "), condition.text)))
+            rows.append((value.node, Row((Words("if "), condition.node))))
             size = max(size, value.size + condition.size + 6)
         last = self.write(MISSING if node.op == "ifelse" else node)
-        rows.append((last.text, self.notation.words("otherwise")))
-        return Piece(self.notation.cases(rows), Level.CASES, max(size, last.size + 12))
+        rows.append((last.node, Words("otherwise")))
+        return Piece(
+            Fence(Table(tuple(rows), "ll", "cases"), "{", ""), Level.CASES, max(size, last.size + 12)
+        )
 
 
 _ELIDED = Expr("hidden")

@@ -22,18 +22,17 @@ from calcseal.record import (
     Step,
     Value,
 )  # fmt: skip
+from calcseal.report.math import equation as printed
 from calcseal.report.math.conditions import Condition, outcome
 from calcseal.report.math.digits import Figures, Goal, Key, choose, key, operands
+from calcseal.report.math.equation import Part, Words
 from calcseal.report.math.formula import Formula, taken
 from calcseal.report.math.numerals import figures_for
-from calcseal.report.math.pieces import Level, Piece
+from calcseal.report.math.pieces import Level, Piece, operator
 from calcseal.report.math.statements import plainly
 from calcseal.report.math.trees import is_algebra, unconverted
 
 _NOISE = 1e-10
-
-Part = list[str]
-"""A stretch of a line, such as "= formula", as the items between which it may break."""
 
 
 class Line:
@@ -52,10 +51,9 @@ class Line:
         self.wanted: Figures | None = None
         """Of the result, where the author has said."""
         self.columns = columns
-        self.notation = symbols.notation
         self.least = symbols.figures.least
 
-    def write(self, step: Step, name: str | None) -> str:
+    def write(self, step: Step, name: str | None) -> printed.Equation:
         if step.figures or step.decimals is not None:
             self._take_digits(step)
         if (
@@ -66,7 +64,7 @@ class Line:
             and not self.columns
         ):
             value = self._part(self.symbols.value(step.value, self.wanted), "=")  # the commonest line of all
-            return self.notation.line(self.symbols.name(step.name).text, [value])
+            return printed.Equation((self.symbols.name(step.name).node,), (value,))
         if isinstance(step, Equation) and is_algebra(step.expr):
             self.symbols = self.symbols.but(upright=True)
         if isinstance(step, Check | Branch):
@@ -74,11 +72,11 @@ class Line:
             if held is None:
                 held = step.passed if isinstance(step, Check) else step.taken
             parts = self._condition(step.expr, held, plain=self.plain and isinstance(step, Branch))
-            return self.notation.line("", [*parts, *self._reasons(step.expr)])
+            return printed.Equation((), (*parts, *self._reasons(step.expr)))
         if self.plain and isinstance(step, Equation | Argument) and step.depth and _is_simple(step.expr):
             self.symbols = self.symbols.on_one_level()
         if isinstance(step, Residual):
-            return self.notation.line("", self._residual(step))
+            return printed.Equation((), tuple(self._residual(step)))
         if not isinstance(step, Input | Equation | Argument | Root | Sizing):
             raise TypeError(f"a step of kind {step.kind!r} is no line of mathematics")
         return self._definition(step, step.name if name is None else name)
@@ -96,11 +94,11 @@ class Line:
                 self.columns[key(value)] = max(self.columns[key(value)], self.least)
                 self.wanted = None
 
-    def _definition(self, step: Input | Equation | Argument | Root | Sizing, name: str) -> str:
+    def _definition(self, step: Input | Equation | Argument | Root | Sizing, name: str) -> printed.Equation:
         expr = step.expr if isinstance(step, Equation | Argument) else None
         source = expr and unconverted(expr)
         repeats = source is not None and source.op == "symbol" and self._is_named(source, name)
-        head = self.symbols.name(name, source.cites if source and repeats else None).text if name else ""
+        head = (self.symbols.name(name, source.cites if source and repeats else None).node,) if name else ()
         is_column = bool(self.columns and key(step.value) in self.columns)
         if expr is None or repeats or (is_column and expr.op == "number"):
             pieces = (
@@ -118,10 +116,10 @@ class Line:
         opening = ":=" if is_shadow else "=" if name else ""
         parts = [self._part(piece, "=" if i else opening) for i, piece in enumerate(pieces)]
         if is_column:
-            parts.append([self.notation.words("  (see table)")])
+            parts.append(((Words("  (see table)"),),))
         if isinstance(step, Root):
             parts.append(self._bounds(step))
-        return self.notation.line(head, [*parts, *(self._reasons(expr) if expr else ())])
+        return printed.Equation(head, (*parts, *(self._reasons(expr) if expr else ())))
 
     def _is_named(self, symbol: Expr, name: str) -> bool:
         return self.symbols.names[symbol.name or ""] == self.symbols.names[name]
@@ -145,7 +143,7 @@ class Line:
             pieces.append(numbers.write(expr))
         if value.label != "" and not is_column and not _is_itself(core, value):
             pieces.append(self.symbols.value(value, self.wanted))
-        pieces = [piece for i, piece in enumerate(pieces) if i == 0 or piece.text != pieces[i - 1].text]
+        pieces = self.symbols.without_repeats(pieces)
         pieces = pieces[1:] if self.brief and len(pieces) == 3 else pieces
         is_loose = [Level.CASES < piece.level <= Level.RELATION for piece in pieces]
         return [
@@ -154,9 +152,9 @@ class Line:
         ]
 
     def _part(self, piece: Piece, sign: str = "", words: str = "") -> Part:
-        first, *rest = piece.items or [piece.text]
-        opening = self.notation.operator(sign) if sign else self.notation.words(words) if words else ""
-        return [opening + first, *rest]
+        stretches = piece.items or ((piece.node,),)
+        opening = (operator(sign),) if sign else (Words(words),) if words else ()
+        return opening + stretches[0], *stretches[1:]
 
     def _condition(self, test: Expr, held: bool, words: str = "", plain: bool = False) -> list[Part]:
         symbols = self.symbols
@@ -179,8 +177,8 @@ class Line:
             words = "  and "
 
     def _bounds(self, step: Root) -> Part:
-        low, high = (self.symbols.value(bound).text for bound in (step.low, step.high))
-        return [self.notation.words("  between ") + low, self.notation.words(" and ") + high]
+        low, high = (self.symbols.value(bound).node for bound in (step.low, step.high))
+        return (Words("  between "), low), (Words(" and "), high)
 
     def _residual(self, step: Residual) -> list[Part]:
         expr = step.expr

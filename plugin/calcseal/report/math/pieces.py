@@ -7,13 +7,33 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import lru_cache
+from itertools import pairwise
 
 from calcseal.record import Value
 from calcseal.report.math.digits import Figures
-from calcseal.report.math.latex import latex_to_mathml
-from calcseal.report.math.notation import JUXTAPOSED, MINUS, Text, split_words
+from calcseal.report.math.equation import (
+    JUXTAPOSED,
+    MINUS,
+    Fence,
+    Letter,
+    Name,
+    Node,
+    Nodes,
+    Number,
+    Operator,
+    Quantity,
+    Row,
+    Run,
+    Scripts,
+    Table,
+    Words,
+    split_words,
+)
+from calcseal.report.math.latex import read_latex
 from calcseal.report.math.numerals import Numeral
 from calcseal.report.math.symbols import Names, Symbol
+from calcseal.report.math.writers.text import text_of
+from calcseal.units.display import pretty_unit
 
 LISTED = 12
 """Elements of an array that print in full."""
@@ -44,7 +64,7 @@ class Level(IntEnum):
 
 @dataclass(slots=True)
 class Piece:
-    text: str
+    node: Node
     level: Level
     size: int
     """Roughly its width, in characters."""
@@ -52,7 +72,7 @@ class Piece:
     ends: str = ""
     """What a neighbouring factor meets: "letter", "digit", "root", "bracket", "function" or "prefix"."""
     signed: bool = False
-    items: list[str] | None = None
+    items: tuple[Nodes, ...] | None = None
     """Where it may break, if it is a run of terms or factors."""
 
 
@@ -61,66 +81,71 @@ class Writer:
 
     def __init__(
         self,
-        notation: Text,
+        stacks: bool,
         names: Names,
         decimal_mark: str,
         least: int,
         link: Callable[[int], str | None] | None = None,
         figures: Figures | None = None,
     ) -> None:
-        self.notation = notation
+        self.stacks = stacks
+        """Whether a fraction bar and a raised exponent group their contents, as they do not in text."""
         self.names = names
         self.decimal_mark = decimal_mark
         self.link = link
         self.substitutes = figures is not None
         self.figures = figures or Figures(least)
-        self._inline = not notation.stacks
+        self._inline = not stacks
         self.upright = False
         """A vector prints as a column, as it does among matrices."""
 
+    def alike(self, a: Piece, b: Piece) -> bool:
+        """Whether they print the same."""
+        return a.node == b.node if self.stacks else text_of(a.node) == text_of(b.node)
+
+    def without_repeats(self, pieces: Sequence[Piece]) -> list[Piece]:
+        return [pieces[0], *[piece for last, piece in pairwise(pieces) if not self.alike(last, piece)]]
+
     def bracket(self, piece: Piece, fence: str = "()") -> Piece:
-        text = self.notation.fenced(piece.text, *fence)
-        return Piece(text, Level.ATOM, piece.size + 2, "bracket" if fence == "()" else "")
+        return Piece(
+            Fence(piece.node, *fence), Level.ATOM, piece.size + 2, "bracket" if fence == "()" else ""
+        )
 
     def join(self, pieces: Sequence[Piece], signs: Sequence[str], level: Level) -> Piece:
         first = pieces[0]
-        operator = self.notation.operator
-        items = [
-            first.text,
-            *(operator(sign) + piece.text for sign, piece in zip(signs, pieces[1:], strict=False)),
-        ]
+        items = (
+            (first.node,),
+            *[(operator(sign), piece.node) for sign, piece in zip(signs, pieces[1:], strict=False)],
+        )
         size = sum(piece.size for piece in pieces) + sum(2 for sign in signs if sign != JUXTAPOSED)
-        return Piece(self.notation.run(items, size), level, size, first.starts, "", first.signed, items)
+        return Piece(run(items, size), level, size, first.starts, "", first.signed, items)
 
     def listing(self, pieces: Sequence[Piece]) -> Piece:
-        separator = self.notation.operator(";" if self.decimal_mark == "," else ",")
+        separator = operator(";" if self.decimal_mark == "," else ",")
         if not pieces:
-            return Piece(self.notation.row(), Level.ATOM, 0)
-        items = [*(piece.text + separator for piece in pieces[:-1]), pieces[-1].text]
+            return Piece(Row(), Level.ATOM, 0)
+        items = (*((piece.node, separator) for piece in pieces[:-1]), (pieces[-1].node,))
         size = sum(piece.size + 1 for piece in pieces)
-        return Piece(self.notation.run(items, size), Level.CASES, size)
+        return Piece(run(items, size), Level.CASES, size)
 
     def words(self, text: str) -> Piece:
-        return Piece(self.notation.words(text), Level.ATOM, len(text))
+        return Piece(Words(text), Level.ATOM, len(text))
 
     def followed(self, piece: Piece, text: str) -> Piece:
-        words = self.notation.words(text)
-        items = [*(piece.items or [piece.text]), words]
-        return replace(
-            piece, text=self.notation.row(piece.text, words), size=piece.size + len(text), items=items
-        )
+        words = Words(text)
+        items = (*(piece.items or [(piece.node,)]), (words,))
+        return replace(piece, node=Row((piece.node, words)), size=piece.size + len(text), items=items)
 
     def name(self, name: str, cites: int | None = None) -> Piece:
         href = self.link(cites) if self.link and cites is not None else None
-        piece = _name(self.notation, self.names[name], len(name))
+        symbol = self.names[name]
+        piece = _name(symbol, len(name))
         if href is None:
             return piece
-        return Piece(
-            self.notation.linked(piece.text, href), piece.level, piece.size, piece.starts, piece.ends
-        )
+        return Piece(Name(symbol, href), piece.level, piece.size, piece.starts, piece.ends)
 
     def quantity(self, numeral: Numeral, unit: str | None) -> Piece:
-        return _quantity(self.notation, numeral, self.decimal_mark, unit)
+        return _quantity(numeral, self.decimal_mark, unit)
 
     def value(self, value: Value | None, figures: Figures | None = None) -> Piece:
         if value is None:
@@ -129,12 +154,8 @@ class Writer:
             return self._array(value, (figures or self.figures).numerals(value))
         if value.complex is not None:
             return self._complex(value, *(figures or self.figures).numerals(value))
-        if value.latex is not None and self.notation.stacks:
-            markup = latex_to_mathml(value.latex).removeprefix("<math>").removesuffix("</math>")
-            is_name = (value.label or "").isidentifier()
-            return Piece(
-                self.notation.row(markup), Level.ATOM if is_name else Level.SUM, len(value.label or "")
-            )
+        if value.latex is not None and self.stacks:
+            return _symbolic(value.latex, value.label or "")
         if value.truth is not None and value.magnitude is None:
             return self.words("true" if value.truth else "false")
         if value.magnitude is not None:
@@ -143,15 +164,12 @@ class Writer:
 
     def _complex(self, value: Value, real: Numeral, imaginary: Numeral) -> Piece:
         size = self.quantity(imaginary._replace(negative=imaginary.negative and not real.value), None)
-        text = self.notation.upright("j")
-        if imaginary.digits != "1" or imaginary.exponent or size.signed:
-            text = self.notation.row(
-                size.text, self.notation.operator(JUXTAPOSED) * self.notation.stacks, text
-            )
-        level = Level.ATOM if text == self.notation.upright("j") else Level.FRACTION
-        piece = Piece(
-            text, level, size.size + 1, "letter" if level == Level.ATOM else "digit", "letter", size.signed
-        )
+        j = Letter("j", "upright")
+        if imaginary.digits == "1" and not imaginary.exponent and not size.signed:
+            piece = Piece(j, Level.ATOM, size.size + 1, "letter", "letter")
+        else:
+            factors = (size.node, operator(JUXTAPOSED), j) if self.stacks else (size.node, j)
+            piece = Piece(Row(factors), Level.FRACTION, size.size + 1, "digit", "letter", size.signed)
         if real.value:
             piece = self.join(
                 [self.quantity(real, None), piece], [MINUS if imaginary.negative else "+"], Level.SUM
@@ -159,23 +177,33 @@ class Writer:
         if not value.unit:
             return piece
         piece = self.bracket(piece) if real.value else piece
-        text = self.notation.with_unit(piece.text, value.unit)
-        return Piece(text, Level.FRACTION, piece.size + len(value.unit), "digit", "", piece.signed)
+        return Piece(
+            with_unit(piece.node, value.unit),
+            Level.FRACTION,
+            piece.size + len(value.unit),
+            "digit",
+            "",
+            piece.signed,
+        )
 
     def matrix(self, cells: Sequence[Piece], width: int) -> Piece:
         rows = [cells[start : start + width] for start in range(0, len(cells), width)]
-        text = self.notation.matrix([[cell.text for cell in row] for row in rows])
-        return Piece(text, Level.ATOM, max(sum(cell.size + 2 for cell in row) for row in rows) + 2, "matrix")
+        table = Table(tuple(tuple(cell.node for cell in row) for row in rows), "r" * width)
+        return Piece(
+            Fence(table, "[", "]"),
+            Level.ATOM,
+            max(sum(cell.size + 2 for cell in row) for row in rows) + 2,
+            "matrix",
+        )
 
     def _prose(self, text: str) -> Piece:
         if len(text) <= 40:
             return self.words(text)
-        items = [self.notation.words(word) for word in split_words(text)]
-        return Piece(self.notation.run(items, len(text)), Level.ATOM, len(text), items=items)
+        items = tuple((Words(word),) for word in split_words(text))
+        return Piece(run(items, len(text)), Level.ATOM, len(text), items=items)
 
     def _labelled(self, label: str, number: Piece) -> Piece:
-        text = self.notation.row(self.notation.words(f"{label}: "), number.text)
-        return Piece(text, Level.ATOM, len(label) + 2 + number.size)
+        return Piece(Row((Words(f"{label}: "), number.node)), Level.ATOM, len(label) + 2 + number.size)
 
     def _array(self, value: Value, numerals: Sequence[Numeral]) -> Piece:
         def cell(numeral: Numeral) -> Piece:
@@ -187,15 +215,15 @@ class Writer:
         count = math.prod(shape)
         if count == len(numerals) and (
             is_small_matrix(shape)
-            or (self.upright and len(shape) == 1 and 0 < count <= LISTED and self.notation.stacks)
+            or (self.upright and len(shape) == 1 and 0 < count <= LISTED and self.stacks)
         ):
             piece = self.matrix(list(map(cell, numerals)), shape[1] if len(shape) == 2 else 1)
         elif count != len(numerals) or count > (LISTED if len(shape) == 1 else 3 * LISTED):
             half = (len(numerals) + 1) // 2
             ends = [*map(cell, numerals[:half][:3]), self.words("…"), *map(cell, numerals[half:][-2:])]
             piece = self.bracket(self.listing(ends), "[]")
-            extent = self.notation.words("×".join(map(str, shape)) + " values")
-            piece.text = self.notation.annotated(piece.text, extent)
+            extent = Words("×".join(map(str, shape)) + " values")
+            piece.node = Scripts(piece.node, extent)
         else:
             rows = list(map(cell, numerals))
             if value.index and not self.substitutes:
@@ -207,28 +235,59 @@ class Writer:
                 ]
             piece = self.bracket(self.listing(rows), "[]")
         level = Level.ATOM if piece.starts == "matrix" and not value.unit else Level.FRACTION
-        return Piece(self.notation.with_unit(piece.text, value.unit), level, piece.size + 4)
+        return Piece(with_unit(piece.node, value.unit), level, piece.size + 4)
+
+
+operator = lru_cache(maxsize=64)(Operator)
+
+
+def run(items: tuple[Nodes, ...], size: int) -> Node:
+    return items[0][0] if len(items) == 1 else Run(items, size > 48)
+
+
+def code(text: str) -> Node:
+    pieces = split_words(text) if len(text) > 48 else [text]
+    return run(tuple((Words(piece, "code"),) for piece in pieces), len(text))
+
+
+def with_unit(size: Node, unit: str | None) -> Node:
+    return Quantity(size, pretty_unit(unit)) if unit else size
+
+
+def power(base: Node, exponent: Node) -> Node:
+    if isinstance(base, Name) and base.power is None:
+        return Name(base.symbol, base.href, exponent)
+    return Scripts(base, None, exponent)
+
+
+def _symbolic(latex: str, label: str) -> Piece:
+    """A value of sympy's. If its LaTeX cannot be set, its label says the same in Python."""
+    reading = read_latex(latex)
+    node = code(label) if reading.problem else Run(reading.equation.stretches())
+    return Piece(node, Level.ATOM if label.isidentifier() else Level.SUM, len(label))
 
 
 # These pieces are shared, so none may be changed.
 @lru_cache(maxsize=1024)
-def _name(notation: Text, symbol: Symbol, length: int) -> Piece:
-    text = notation.symbol(symbol)
+def _name(symbol: Symbol, length: int) -> Piece:
+    name = Name(symbol)
     first = symbol.parts[0]
     if symbol.is_letter:
         # φ·Pₙ and Δ·T must not read as the single symbols φPₙ and ΔT.
         ends = "prefix" if first[0] in "φΔ" else "letter"
         marked = not isinstance(first, str) and first.marks
-        return Piece(text, Level.POWER if marked else Level.ATOM, 1 + length // 2, "letter", ends)
+        return Piece(name, Level.POWER if marked else Level.ATOM, 1 + length // 2, "letter", ends)
     # A power of a name such as kL must not seem to be one of its last letter.
     is_word = len(symbol.parts) == 1 and (isinstance(first, str) or len(first.base) > 3)
-    return Piece(text, Level.ATOM if is_word else Level.POWER, length)
+    return Piece(name, Level.ATOM if is_word else Level.POWER, length)
 
 
 @lru_cache(maxsize=1024)
-def _quantity(notation: Text, numeral: Numeral, decimal_mark: str, unit: str | None) -> Piece:
-    text = notation.quantity(numeral, decimal_mark, unit)
+def _quantity(numeral: Numeral, decimal_mark: str, unit: str | None) -> Piece:
+    digits = numeral.mantissa(decimal_mark)
+    number = Number(MINUS + digits if numeral.negative else digits)
     size = len(numeral.digits) + (len(unit) + 1 if unit else 0) + 4 * bool(numeral.exponent)
     if unit or numeral.exponent:
-        return Piece(text, Level.FRACTION, size, "digit", "", numeral.negative)
-    return Piece(text, Level.ATOM, size, "digit", "digit", numeral.negative)
+        quantity = Quantity(number, pretty_unit(unit) if unit else "", numeral.exponent)
+        return Piece(quantity, Level.FRACTION, size, "digit", "", numeral.negative)
+    return Piece(number, Level.ATOM, size, "digit", "digit", numeral.negative)

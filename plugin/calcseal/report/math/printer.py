@@ -1,11 +1,10 @@
-"""The printer of one sheet: its steps, symbols and values, as MathML or as text."""
+"""The printer of one sheet: its steps, symbols and values, as equations or as text."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import cache
 
 from calcseal.arithmetic.amount import EQUAL_WITHIN
 from calcseal.record import (
@@ -16,18 +15,12 @@ from calcseal.record import (
     Value,
 )  # fmt: skip
 from calcseal.report.math.digits import Figures, Key, to_decimals, utilization_decimals
-from calcseal.report.math.equation import Equation
+from calcseal.report.math.equation import Equation, as_equation, stretches_of
 from calcseal.report.math.formula import Formula
 from calcseal.report.math.line import Line
-from calcseal.report.math.notation import MathML, Text, symbol_html
 from calcseal.report.math.numerals import rounded
 from calcseal.report.math.symbols import Names, Symbol
-
-
-@cache
-def _notation(kind: type[Text]) -> Text:
-    """All printers share one of each, so that they share what is cached for it."""
-    return kind()
+from calcseal.report.math.writers.text import text_of, to_text
 
 
 class Printer:
@@ -45,8 +38,8 @@ class Printer:
         self.significant_figures = significant_figures
         self._names = Names()
         self.decimal_mark = decimal_mark
-        self._math = Formula(_notation(MathML), self._names, decimal_mark, significant_figures, link)
-        self._text = Formula(_notation(Text), self._names, decimal_mark, significant_figures)
+        self._math = Formula(True, self._names, decimal_mark, significant_figures, link)
+        self._text = Formula(False, self._names, decimal_mark, significant_figures)
 
     def with_figures(self, figures: int) -> Printer:
         """For numbers only."""
@@ -75,38 +68,35 @@ class Printer:
         number of figures that this line needs. With `brief`, an equation's formula is left out.
         With `rebinds`, an argument takes := for its sign.
         """
-        return Equation(Line(self._math, plain, columns, brief, rebinds).write(step, name))
+        return Line(self._math, plain, columns, brief, rebinds).write(step, name)
 
     def step_text(self, step: Step, name: str | None = None, *, plain: bool = False) -> str:
-        return Line(self._text, plain).write(step, name)
+        return to_text(Line(self._text, plain).write(step, name))
 
     def column(self, value: Value, columns: dict[Key, int]) -> list[str]:
         """The elements of an array, as text with no unit."""
         numerals = Figures(self._text.figures.least, columns).numerals(value)
         if value.truth is not None:
             return ["true" if numeral.value else "false" for numeral in numerals]
-        return [self._text.quantity(numeral, None).text for numeral in numerals]
+        return [text_of(self._text.quantity(numeral, None).node) for numeral in numerals]
 
     def symbol(self, name: str) -> Symbol:
         """How a name reads on this sheet, for setting it in text."""
         return self._names[name]
 
-    def symbol_html(self, name: str) -> str:
-        return symbol_html(self._names[name])
-
     def value(self, value: Value) -> Equation:
-        return Equation(f"<math>{self._math.value(value).text}</math>")
+        return as_equation(stretches_of(self._math.value(value).node))
 
     def value_text(self, value: Value) -> str:
         """A string comes without quotation marks, as in a table."""
-        return self._text.value(value).text if value.text is None else value.text
+        return text_of(self._text.value(value).node) if value.text is None else value.text
 
     def number(self, value: Value) -> str:
         """`value_text` without the unit."""
         return self.value_text(replace(value, unit=""))
 
     def formula_text(self, expr: Expr) -> str:
-        return self._text.write(expr).text
+        return text_of(self._text.write(expr).node)
 
     def utilization(self, check: Check) -> str:
         """Two decimals, or more where 1.00 would hide on which side of the limit it lies."""
@@ -114,7 +104,7 @@ class Printer:
         if ratio is None:
             return ""
         if not abs(ratio) < 100:
-            return self._text.quantity(rounded(ratio, 3), None).text
+            return text_of(self._text.quantity(rounded(ratio, 3), None).node)
         is_tied = ratio == 1 or (math.isclose(ratio, 1, rel_tol=EQUAL_WITHIN) and _compares_quantities(check))
         decimals = 2 if is_tied else utilization_decimals(ratio, check.passed)
         return to_decimals(ratio, decimals).replace(".", self.decimal_mark)

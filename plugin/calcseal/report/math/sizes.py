@@ -1,18 +1,35 @@
-"""How much room MathML takes once Typst has set it, in em, without setting it."""
+"""How much room mathematics takes once Typst has set it, in em, without setting it."""
 
-import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
-from xml.etree.ElementTree import Element
 
-from calcseal.report.math.notation import JUXTAPOSED
+from calcseal.report.math.equation import (
+    APPLIED,
+    JUXTAPOSED,
+    Accent,
+    Enclosed,
+    Fence,
+    Fraction,
+    Letter,
+    Name,
+    Node,
+    Operator,
+    Root,
+    Scripts,
+    Space,
+    Table,
+    Token,
+    Words,
+    is_tall,
+    walk,
+)  # fmt: skip
 from calcseal.report.math.numerals import GROUP
-from calcseal.report.math.typst import BREAKS_BEFORE, LENGTH, SCRIPTS, TOKENS, text_of
+from calcseal.report.math.symbols import Symbol
 
 # The advances of New Computer Modern Math, as Typst's `measure` gives them.
 _UPRIGHT = {
-    0.0: JUXTAPOSED + "\u2061\u200e", 0.17: GROUP, 0.28: "il!',.:;[]|·", 0.33: "j′-ι \xa0", 0.36: 'I"_',
+    0.0: APPLIED + "\u200e", 0.17: GROUP, 0.28: "il!',.:;[]|·", 0.33: "j′-ι \xa0", 0.36: 'I"_',
     0.39: "frst()°‖⟨⟩", 0.44: "cezϵ⌊⌋⌈⌉", 0.5: "ago0123456789$*/\\`{}θνρ?δ“”", 0.53: "kvyJεζηξτυ",
     0.56: "bdhnpquxSβκμµ", 0.61: "^~γλπZσ", 0.64: "LφϕψωΓ", 0.69: "FαχΞBEPΛ", 0.72: "wCTΣΦΩ",
     0.75: "AHNRUVXΠ", 0.78: "DGKOQY&+<=>@ΘΨ≤≥≠≈×−±≮≯≰≱", 0.83: "m#%Δ…", 0.92: "M", 1.03: "W⇒→∫", 1.44: "∑∏",
@@ -26,52 +43,71 @@ _ADVANCES = [
 ]
 _CODE = 0.5
 _SCRIPT = 0.8
-_EM = re.compile(r"[0-9.]+(?=em)")
+_GROWN = 0.3
+"""What a bracket gains in width when it grows."""
 
 
-def width_of(elements: Iterable[Element]) -> float:
-    return sum(map(width, elements))
+def width_of(nodes: Iterable[Node]) -> float:
+    return sum(map(width, nodes))
 
 
-def width(element: Element) -> float:
-    tag = element.tag
-    if tag in TOKENS:
-        return _token_width(tag, text_of(element), *element.attrib.items())
-    if tag == "mrow":
-        return width_of(element)
-    if tag == "mtable":
-        columns: dict[int, float] = {}
-        for row in element:
-            for place, cell in enumerate(row):
-                columns[place] = max(columns.get(place, 0), width(cell))
-        return sum(columns.values()) + len(columns) - 0.8
-    if tag == "mspace":
-        return _ems(element.get("width", ""))
-    widths = [width(child) for child in element] or [0.0]
-    if tag == "mfrac":
-        return max(widths) + 0.2
-    if tag in SCRIPTS:
-        # Scripts of scripts get no smaller.
-        is_nested = any(part.tag in SCRIPTS for script in element[1:] for part in script.iter())
-        scripts = (1 if is_nested else _SCRIPT) * max(widths[1:], default=0)
-        return widths[0] + scripts + 0.05 if tag.startswith("ms") else max(widths[0], scripts)
-    return sum(widths) + (tag in ("msqrt", "mroot"))
+def width(node: Node) -> float:
+    match node:
+        case Operator():
+            return _operator_width(node.text, node.spacing())
+        case Letter() | Words():
+            return _text_width(node.text, node.style, isinstance(node, Letter))
+        case Token():
+            return _text_width(node.text)
+        case Name() if node.power is None:
+            return _symbol_width(node.symbol)
+        case Scripts():
+            return _scripts_width(node)
+        case Fraction():
+            return max(width(node.top), width(node.bottom)) + 0.2
+        case Fence():
+            brackets = node.left + node.right
+            grown = _GROWN * len(brackets) if is_tall(node.body) else 0
+            return width(node.body) + _text_width(brackets) + grown
+        case Root():
+            return width_of(node.children()) + 1
+        case Table():
+            gaps = 0 if node.kind == "equations" else len(node.columns) - 1
+            return sum(max(map(width, column)) for column in zip(*node.rows, strict=True)) + gaps + 0.2
+        case Space():
+            return node.width
+        case Accent():
+            return max(width(node.body), _SCRIPT)
+        case Enclosed(kind="box"):
+            return width(node.body) + 0.5
+    return width_of(node.children())
 
 
 @lru_cache(maxsize=8192)
-def _token_width(tag: str, text: str, *attributes: tuple[str, str]) -> float:
-    given = dict(attributes)
-    if given.get("class") == "code":
-        return sum(max(_CODE, _advance(letter, False) * (not letter.isascii())) for letter in text)
-    is_italic = tag == "mi" and len(text) == 1 and given.get("mathvariant") != "normal"
-    total = sum(_advance(letter, is_italic) for letter in text)
-    if tag != "mo":
-        return total * (1.15 if "bold" in given.get("mathvariant", "") else 1)
-    if text == JUXTAPOSED:
-        return 0.08
-    usual = "0.25em" if text in BREAKS_BEFORE and "form" not in given else ""
-    is_tall = "form" in given and text not in BREAKS_BEFORE and given.get("stretchy") != "false"
-    return total + _ems(given.get("lspace", usual)) + _ems(given.get("rspace", usual)) + 0.3 * is_tall
+def _symbol_width(symbol: Symbol) -> float:
+    return width_of(Name(symbol).children())
+
+
+def _scripts_width(node: Scripts) -> float:
+    base, *scripts = node.children()
+    # Scripts of scripts get no smaller.
+    is_nested = any(isinstance(part, Scripts | Accent) for part in walk(scripts))
+    widest = (1 if is_nested else _SCRIPT) * max(map(width, scripts))
+    return max(width(base), widest) if node.are_limits else width(base) + widest + 0.05
+
+
+def _operator_width(sign: str, spacing: tuple[float, float]) -> float:
+    if sign in (JUXTAPOSED, APPLIED):
+        return 0.08 if sign == JUXTAPOSED else 0
+    return _text_width(sign) + spacing[0] + spacing[1]
+
+
+@lru_cache(maxsize=8192)
+def _text_width(text: str, style: str = "", is_variable: bool = False) -> float:
+    if style == "code":
+        return sum(_CODE if letter.isascii() else max(_CODE, _advance(letter, False)) for letter in text)
+    is_italic = "italic" in style or (is_variable and len(text) == 1 and not style)
+    return sum(_advance(letter, is_italic) for letter in text) * (1.15 if "bold" in style else 1)
 
 
 def _advance(letter: str, is_italic: bool) -> float:
@@ -84,16 +120,23 @@ def _advance(letter: str, is_italic: bool) -> float:
     return 0.7 if letter.islower() else 1.0
 
 
-def _ems(length: str) -> float:
-    found = _EM.match(length) if LENGTH.fullmatch(length) else None
-    return float(found[0]) if found else 0.0
+def height_of(nodes: Iterable[Node]) -> float:
+    return max(map(height, nodes), default=1.0)
 
 
-def height(element: Element) -> float:
+def height(node: Node) -> float:
     """Seldom less than the truth."""
-    heights = [height(child) for child in element] or [1.0]
-    if element.tag in ("mfrac", "mtable"):
-        return sum(heights) + 0.45 * len(heights)
-    if element.tag in SCRIPTS:
-        return heights[0] + 0.6 * sum(heights[1:])
-    return max(heights) + 0.4 * (element.tag in ("msqrt", "mroot"))
+    match node:
+        case Token():
+            return 1.0
+        case Fraction():
+            return height(node.top) + height(node.bottom) + 0.9
+        case Table():
+            return sum(height_of(row) + 0.45 for row in node.rows)
+        case Scripts():
+            return height(node.base) + 0.6 * sum(map(height, node.children()[1:]))
+        case Accent() | Enclosed():
+            return height(node.body) + 0.6
+        case Root():
+            return height_of(node.children()) + 0.4
+    return height_of(node.children())

@@ -83,6 +83,11 @@ def is_word(name: str) -> bool:
     return isinstance(first, Glyph) and len(first.base) > 3 and first.base.islower()
 
 
+def is_capital_greek(word: str) -> bool:
+    """These are set upright."""
+    return len(word) == 1 and "Α" <= word <= "Ω"
+
+
 def _glyphs(name: str) -> list[Glyph | str]:
     if keyword.iskeyword(name.removesuffix("_")):
         name = name.removesuffix("_")

@@ -1,4 +1,4 @@
-"""Sets MathML with Typst, as a PDF with one page for each equation."""
+"""Sets equations with Typst, as a PDF with one page for each equation."""
 
 from __future__ import annotations
 
@@ -14,8 +14,10 @@ import pikepdf
 import typst
 
 from calcseal.report.assets.fonts import TypstFonts, typst_fonts
-from calcseal.report.math import layout
-from calcseal.report.math.typst import quoted, translated
+from calcseal.report.math.breaking import LEAST_SIZE, broken
+from calcseal.report.math.equation import Equation, Words, as_equation, characters
+from calcseal.report.math.writers.text import to_text
+from calcseal.report.math.writers.typst import quoted, to_typst
 from calcseal.settings import Fonts
 
 _BATCH = 1000
@@ -27,7 +29,7 @@ _MATH_LETTER = re.compile(rb"(?<=> <)(?:D835D[C-F][0-9A-F]{2}|210E)(?=>)")
 
 @dataclass(frozen=True, slots=True)
 class Item:
-    mathml: str
+    equation: Equation
     width: float | None
     """The room for it, in points. None sets it on one line at its natural width, as in running text."""
     size: float
@@ -55,11 +57,11 @@ class Typeset:
 
 def typeset(items: Sequence[Item], fonts: TypstFonts | None = None) -> Typeset:
     """An item that cannot be set as mathematics is set as its text."""
-    fonts = fonts or typst_fonts(Fonts(), "".join(item.mathml for item in items))
+    fonts = fonts or typst_fonts(Fonts(), "".join(characters(item.equation) for item in items))
     with ExitStack() as stack:
         pages = _set(items, fonts, stack)
         smaller = {
-            index: replace(item, shrink=max(layout.LEAST_SIZE / item.size, (item.width - 1) / box.width))
+            index: replace(item, shrink=max(LEAST_SIZE / item.size, (item.width - 1) / box.width))
             for index, (item, (_, box)) in enumerate(zip(items, pages, strict=True))
             if item.width and box.width > item.width
         }
@@ -105,7 +107,8 @@ def _compiled(items: Sequence[Item], fonts: TypstFonts) -> Iterator[bytes]:
         yield _compile(items, fonts)
     except (typst.TypstError, RecursionError):
         if len(items) == 1:
-            yield _compile([replace(items[0], mathml=layout.as_text(items[0].mathml))], fonts)
+            text = as_equation([(Words(to_text(items[0].equation)),)])
+            yield _compile([replace(items[0], equation=text)], fonts)
         else:
             yield from _compiled(items[: len(items) // 2], fonts)
             yield from _compiled(items[len(items) // 2 :], fonts)
@@ -121,14 +124,13 @@ def _compile(items: Sequence[Item], fonts: TypstFonts) -> bytes:
 
 def _source(item: Item) -> str:
     """A call of one of the functions in equations.typ."""
-    root = layout.read(item.mathml)
     size = f"{item.size * item.shrink:.3f}pt"
     if item.width is None:
-        is_display = root.get("display") == "block" or root.get("displaystyle") == "true"
-        body = translated([root])
+        is_display = item.equation.setting != "inline"
+        body = to_typst(item.equation.nodes())
         return f"#whole({size},$display({body})$)" if is_display else f"#whole({size},${body}$)"
-    whole = layout.broken(root, (item.width - _MARGIN) / item.size)
-    head, *lines = (translated(line.elements) for line in (whole.head, *whole.lines))
+    whole = broken(item.equation, (item.width - _MARGIN) / item.size)
+    head, *lines = (to_typst(line.indented()) for line in (whole.head, *whole.lines))
     if len(lines) == 1:
         return f"#whole({size},$display({head}{lines[0]})$)"
     return f"#aligned({size},{''.join(f'$display({line})$,' for line in (head, *lines))})"

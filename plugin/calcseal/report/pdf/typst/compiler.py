@@ -10,7 +10,7 @@ import typst
 
 from calcseal.report import theme
 from calcseal.report.assets.fonts import TypstFonts
-from calcseal.report.math.layout import LEAST_SIZE
+from calcseal.report.math.breaking import LEAST_SIZE
 from calcseal.report.pdf.shared.archive import Claim, Level, Unfit, created
 from calcseal.report.pdf.shared.geometry import Rectangle, Size
 from calcseal.report.pdf.shared.sheets import Job, Spot

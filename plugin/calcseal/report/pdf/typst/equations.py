@@ -1,12 +1,12 @@
-"""MathML as Typst's equations, each with its text as its alternative."""
+"""Equations as Typst's markup, each with its text as its alternative."""
 
 from dataclasses import dataclass
-from xml.etree.ElementTree import Element
 
-from calcseal.report.math.layout import broken, read
-from calcseal.report.math.sizes import width
-from calcseal.report.math.typst import quoted, translated
-from calcseal.report.math.wording import worded
+from calcseal.report.math import Equation, natural_width
+from calcseal.report.math.breaking import Line, broken
+from calcseal.report.math.equation import Nodes
+from calcseal.report.math.writers.text import worded
+from calcseal.report.math.writers.typst import quoted, to_typst
 from calcseal.report.theme import MATH_SIZE
 
 _DOUBT = 1.04
@@ -28,36 +28,33 @@ class Set:
         return f"{self.head}#lines({','.join(f'[{line}]' for line in self.lines)})"
 
 
-def displayed(mathml: str, room: float, size: float = MATH_SIZE) -> Set:
+def displayed(equation: Equation, room: float, size: float = MATH_SIZE) -> Set:
     """Broken into lines of at most `room` points."""
-    whole = broken(read(mathml), (room - 1) / size)
+    whole = broken(equation, (room - 1) / size)
     head, lines = whole.head, whole.lines
     if len(lines) == 1:
-        lines[0].elements[:0] = head.elements
-        lines[0].width += head.width
-        head.elements, head.width = [], 0
+        head, lines = Line(), [Line(head.nodes + lines[0].nodes, head.width + lines[0].width)]
 
-    def markup(elements: list[Element], wide: float) -> str:
-        if not elements:
+    def markup(line: Line) -> str:
+        if not line.nodes:
             return ""
-        equation = _equation(elements, display=True)
-        if (head.width + wide) * size * _DOUBT > room and elements is not head.elements:
-            return f"#fit({room - head.width * size - 0.5:.1f}pt,{size}pt)[{equation}]"
-        return f"#box[{equation}]" if size == MATH_SIZE else f"#box(smaller({size}pt)[{equation}])"
+        said = _said(line.indented(), display=True)
+        if line is not head and (head.width + line.width) * size * _DOUBT > room:
+            return f"#fit({room - head.width * size - 0.5:.1f}pt,{size}pt)[{said}]"
+        return f"#box[{said}]" if size == MATH_SIZE else f"#box(smaller({size}pt)[{said}])"
 
     widths = [min(room, (head.width + line.width) * size * _DOUBT) for line in lines]
-    return Set(markup(head.elements, 0), [markup(line.elements, line.width) for line in lines], widths)
+    return Set(markup(head), [markup(line) for line in lines], widths)
 
 
-def inline(mathml: str, room: float) -> str:
+def inline(equation: Equation, room: float) -> str:
     """In running text."""
-    root = read(mathml)
-    if width(root) * MATH_SIZE * _DOUBT > room:
-        return f"#box[{displayed(mathml, room).whole()}]"
-    is_display = root.get("display") == "block" or root.get("displaystyle") == "true"
-    return f"#box[{_equation([root], is_display)}]"
+    if natural_width(equation) * MATH_SIZE * _DOUBT > room:
+        return f"#box[{displayed(equation, room).whole()}]"
+    return f"#box[{_said(equation.nodes(), display=equation.setting != 'inline')}]"
 
 
-def _equation(elements: list[Element], display: bool) -> str:
-    body = translated(elements)
-    return f"#said({quoted(worded(elements) or 'empty')},${f'display({body})' if display else body}$)"
+def _said(nodes: Nodes, display: bool) -> str:
+    body = to_typst(nodes)
+    alternative = " ".join(worded(nodes).split()) or "empty"
+    return f"#said({quoted(alternative)},${f'display({body})' if display else body}$)"

@@ -1,0 +1,1 @@
+"""Each of these walks an equation, and writes it in the language of one output."""
