@@ -64,7 +64,9 @@ class SourceText:
     def parse(self) -> ast.Module:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", ".*invalid escape sequence")  # LaTeX in prose
-            tree = ast.parse(self.data, self.path)
+            # From Python 3.14, `ast.parse` drops the docstrings under -OO.
+            tree = compile(self.data, self.path, "exec", ast.PyCF_ONLY_AST, dont_inherit=True, optimize=0)
+        assert isinstance(tree, ast.Module)
         self._lines = decode_source(self.data).split("\n")
         return tree
 

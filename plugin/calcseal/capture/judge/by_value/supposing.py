@@ -30,6 +30,7 @@ from calcseal.capture.model.provenance import has_inputs
 from calcseal.capture.model.snapshots import NUMBERS, TRUTHS
 from calcseal.capture.model.source import Span, span_of
 from calcseal.capture.model.syntax_trees import syntax_of, written_out
+from calcseal.python314 import TemplateStr, signature_of
 from calcseal.units import Quantity, Unit, q, u
 
 _OPERATORS: dict[type, Callable[..., Any]] = {
@@ -133,7 +134,7 @@ class Supposition:
                     return (value and self._value(value),)
                 case (
                     ast.Expr(ast.Call(ast.Name("print")))
-                    | ast.Expr(ast.Constant() | ast.JoinedStr())
+                    | ast.Expr(ast.Constant() | ast.JoinedStr() | TemplateStr())
                     | ast.Pass()
                 ):
                     pass
@@ -231,7 +232,7 @@ class Supposition:
         definition = syntax_of(head.source).statement(head)
         if not isinstance(definition, ast.FunctionDef) or self._depth >= _DEEPEST:
             raise Unknown
-        arguments = inspect.signature(function).bind(*args, **named)
+        arguments = signature_of(function).bind(*args, **named)
         arguments.apply_defaults()
         enclosing = inspect.getclosurevars(function).nonlocals
         inner = self._inner(ChainMap(arguments.arguments, enclosing, function.__globals__), self._depth + 1)  # type: ignore[arg-type]
