@@ -218,3 +218,9 @@ def test_libreoffice_reads_every_equation_and_keeps_it_on_the_page(tmp_path):
     assert "987654" in "".join(pages)
     assert not set("".join(pages)) & set("¿❑")  # its marks for an error and for a missing operand
     assert max(word.right for page in words(pdf) for word in page) < 550
+
+
+def test_an_item_that_opens_with_an_equation_keeps_its_number(tmp_path):
+    body = opened(with_prose("1. $$a = b$$\n2. Second"), tmp_path).element.body
+    numbered = body.xpath("//w:p[w:pPr/w:pStyle/@w:val='ListParagraph' and w:pPr/w:numPr]")
+    assert [text_of(paragraph) for paragraph in numbered] == ["", "Second"]

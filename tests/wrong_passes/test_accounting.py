@@ -122,7 +122,10 @@ def test_a_case_with_no_check_is_a_point_and_is_printed(pytester):
         ("def a():\n assert 3 < 2\n a()\ndef calc_x():\n assert 1 < 2", ["uncalled"]),
         ("def a():\n assert 3 < 2\n b()\ndef b():\n a()\ndef calc_x():\n assert 1 < 2", ["uncalled"]),
         ("from shared import used, unused as v\ndef calc_x():\n used()  # not unused()", ["uncalled"]),
-        ("def calc_x():\n assert 1 < 2\n if 1 > 2:\n  assert 3 < 2\n else:\n  'No links are needed'", ["branch"]),
+        (
+            "def calc_x():\n assert 1 < 2\n if 1 > 2:\n  assert 3 < 2\n else:\n  'No links are needed'",
+            ["branch"],
+        ),
         ("def calc_x():\n assert 1 < 2\n if 1 > 2:\n  assert 3 < 2\n else:\n  'See later'", ["branch"]),
         ("def calc_x(V=1, R=4):\n assert V <= R\n if V > R / 2:\n  assert 3 < 2", []),
         ("def calc_x(V=-9, R=4):\n assert V**2 > R\n if V > 0:\n  assert V <= R", ["branch"]),

@@ -4,6 +4,7 @@ import html
 import re
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_SPACES = re.compile(r"[ \t\r\n]+")
 
 
 def printable(text: str) -> str:
@@ -14,6 +15,11 @@ def printable(text: str) -> str:
 def escape(text: str | None) -> str:
     """Makes text safe within HTML or XML. Only a writer calls it, as text in the tree is plain."""
     return html.escape(printable(text)) if text else ""
+
+
+def collapsed(text: str) -> str:
+    """Makes each run of spaces and line ends one space, as HTML does."""
+    return _SPACES.sub(" ", text)
 
 
 def count(number: int, noun: str, plural: str | None = None) -> str:

@@ -104,7 +104,8 @@ def web_address(typed: str) -> str | None:
         parts = urlsplit(typed)
     except ValueError:
         return None
-    if not _WEB_LINK.match(typed) or not (parts.scheme == "mailto" or _HOST.fullmatch(parts.netloc)):
+    is_mail = parts.scheme == "mailto" and not parts.netloc
+    if not _WEB_LINK.match(typed) or not (is_mail or _HOST.fullmatch(parts.netloc)):
         return None
     host = re.sub(r"[^][]+", lambda found: encoded(found[0]), parts.netloc)
     return type(parts)(parts.scheme, host, *map(encoded, parts[2:])).geturl()

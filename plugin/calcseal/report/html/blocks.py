@@ -6,7 +6,7 @@ from calcseal.report.html.content import Writer, classes
 from calcseal.report.math import to_mathml
 from calcseal.report.text import escape
 from calcseal.report.theme import DEEPEST
-from calcseal.report.tree.nodes import Badge, Block, Grid, Heading, Link, Row, Text
+from calcseal.report.tree.nodes import Badge, Block, Grid, Heading, Row, Text
 
 
 def sections(blocks: Iterable[Block], writer: Writer) -> Iterator[str]:
@@ -61,8 +61,7 @@ def _cells(row: Row, writer: Writer) -> str:
     if row.terms:
         html += f'<div class="terms">{"".join(map(writer.math, row.terms))}</div>'
     if row.reference:
-        reference = Link(f"#{row.target}", row.reference) if row.target else row.reference
-        html += f'<div class="reference">{writer.write(reference)}</div>'
+        html += f'<div class="reference">{writer.write(row.linked_reference)}</div>'
     if row.verdict:
         html += f'<div class="verdict">{writer.write(row.verdict)}</div>'
     return html

@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+PAPERS = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}
 TEXT_WIDTH = 500.0
 """The width of a sheet's text, which is the same on A4 and on Letter."""
 MATH_SIZE = 9.5

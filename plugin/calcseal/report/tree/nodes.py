@@ -253,6 +253,15 @@ class Row:
         return self.style.startswith("check")
 
     @property
+    def is_slanted(self) -> bool:
+        """Whether its description is a remark of ours, and so in italics."""
+        return self.style in ("arguments", "fold", "branch", "rejected")
+
+    @property
+    def linked_reference(self) -> Content:
+        return Link(f"#{self.target}", self.reference) if self.target else self.reference
+
+    @property
     def has_math(self) -> bool:
         return self.math is not None or bool(self.terms)
 
@@ -264,6 +273,11 @@ class Column:
     """In a status column every cell is a `Badge`, and one that is no alarm prints as its word alone."""
     width: float = 0
     """In points, on paper."""
+
+    @property
+    def align(self) -> str | None:
+        """None is the side from which the text runs."""
+        return {"number": "right", "usage": "right", "status": "center", "centred": "center"}.get(self.style)
 
 
 @dataclass(slots=True)

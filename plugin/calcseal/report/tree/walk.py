@@ -1,4 +1,4 @@
-"""Reading and rewriting the tree, whatever its nodes are."""
+"""Reading and rewriting the tree. A new kind of node needs a case in `children` and in `_with_children`."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -12,6 +12,7 @@ from calcseal.report.tree.nodes import (
     Content,
     Facts,
     Frame,
+    Gauge,
     Grid,
     Heading,
     LineBreak,
@@ -20,7 +21,9 @@ from calcseal.report.tree.nodes import (
     Notice,
     Outcome,
     Part,
+    Picture,
     Row,
+    Rule,
     Signatures,
     Span,
     Text,
@@ -51,8 +54,6 @@ def members(content: Content) -> Sequence[Content]:
 
 def children(node: Node) -> Sequence[Content]:
     match node:
-        case str():
-            return ()
         case tuple():
             return node
         case Row():
@@ -77,7 +78,8 @@ def children(node: Node) -> Sequence[Content]:
         case Frame():
             fields = (text for row in node.fields for field in row for text in (field.label, field.entry))
             return [node.owner, *fields, node.warning, node.program, node.digest]
-    return ()
+        case str() | Math() | Gauge() | Badge() | Picture() | LineBreak() | Rule():
+            return ()
 
 
 def descendants(node: Node) -> Iterator[Content]:

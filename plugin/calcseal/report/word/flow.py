@@ -1,6 +1,5 @@
 """Content as Word's paragraphs and tables."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -9,6 +8,7 @@ from typing import Any
 
 from calcseal.errors import InputError
 from calcseal.report.math import Equation
+from calcseal.report.text import collapsed
 from calcseal.report.theme import STYLES, TALLEST_LOGO, TALLEST_PICTURE
 from calcseal.report.tree import nodes
 from calcseal.report.tree.direction import is_right_to_left
@@ -17,8 +17,8 @@ from calcseal.report.tree.walk import members, words_in
 from calcseal.report.word import equations, grids
 from calcseal.report.word.pictures import picture
 from calcseal.report.word.story import LIST_INDENT, Place, Story
-from calcseal.report.word.styles import AMBER, GREEN, GREY, RED, RULE, badge
-from calcseal.report.word.wordml import CELL_MARGIN, Look, cell, run, table, table_row
+from calcseal.report.word.styles import AMBER, GREEN, GREY, RED, badge
+from calcseal.report.word.wordml import CELL_MARGIN, Look, cell, colour, run, table, table_row
 
 _STYLES = {
     "remark": "Calc Remark", "caption": "caption", "aside": "Calc Aside", "label": "Calc Aside",
@@ -43,7 +43,6 @@ _LOOKS: dict[str, dict[str, Any]] = {
 }
 """What each style of the tree changes in the look of its runs."""
 _VERDICTS = {"passed": GREEN, "doubtful": AMBER, "failed": RED, "incomplete": GREY}
-_SPACES = re.compile(r"[ \t\r\n]+")
 
 Leaf = tuple[Content, Place]
 
@@ -102,6 +101,13 @@ def _stands_alone(leaf: Leaf) -> bool:
     return isinstance(node, nodes.Standing | nodes.Span) or (isinstance(node, nodes.Math) and node.is_display)
 
 
+def _gauge(gauge: nodes.Gauge) -> str:
+    """Ten shaded spaces."""
+    dark = round(10 * gauge.share)
+    filled = run("\xa0" * dark, Look(shade=RED if gauge.failed else colour("slate")))
+    return run("\xa0") + filled + run("\xa0" * (10 - dark), Look(shade=colour("faint")))
+
+
 class _Flow:
     def __init__(self, story: Story) -> None:
         self.story = story
@@ -124,7 +130,7 @@ class _Flow:
         made, starts_line = [], True
         for node, place in leaves:
             if isinstance(node, str) and not place.verbatim:
-                node = _SPACES.sub(" ", node)
+                node = collapsed(node)
                 node = node.lstrip(" ") if starts_line else node
             if runs := self._inline(node, place):
                 made.append(self.story.link(place.link, runs) if place.link else runs)
@@ -145,16 +151,16 @@ class _Flow:
             case nodes.Badge():
                 return run("  ") + badge(node, place.look)
             case nodes.Gauge():
-                # Ten shaded spaces.
-                dark = round(10 * node.share)
-                return (
-                    run("\xa0")
-                    + run("\xa0" * dark, Look(shade=GREY))
-                    + run("\xa0" * (10 - dark), Look(shade=RULE))
-                )
+                return _gauge(node)
         raise TypeError(f"{type(node).__name__} cannot stand within a line")
 
     def _standing(self, node: Content, place: Place) -> str:
+        if self.item_mark and isinstance(node, nodes.Math | nodes.Listing | nodes.Rule | nodes.Grid):
+            # These take no number, and if the item had none the later ones would be numbered wrongly.
+            mark, self.item_mark = self.item_mark, ""
+            return self.story.paragraph("", replace(place, keep=True), before=mark) + self._standing(
+                node, place
+            )
         match node:
             case nodes.Math():
                 return "".join(math_paragraphs(self.story, node.equation, place, "center"))
@@ -211,11 +217,11 @@ class _Flow:
         return "".join(made)
 
     def _outcome(self, outcome: nodes.Outcome, place: Place) -> str:
-        colour = _VERDICTS[outcome.verdict]
+        ink = _VERDICTS[outcome.verdict]
         word = self.paragraphs(
-            outcome.word, replace(place, look=Look(bold=True, colour=colour, size=STYLES["outcome"].size))
+            outcome.word, replace(place, look=Look(bold=True, colour=ink, size=STYLES["outcome"].size))
         )
-        lines = {"top": (1, colour), "left": (5, colour), "bottom": (1, colour), "right": (1, colour)}
+        lines = {"top": (1, ink), "left": (5, ink), "bottom": (1, ink), "right": (1, ink)}
         inside = cell(word + self.paragraphs(outcome.content, place), place.width)
         return (
             self.story.gap() * 4 + table([place.width], [table_row([inside])], lines) + self.story.gap() * 4

@@ -25,7 +25,6 @@ Lines = dict[str, Border]
 WriteCell = Callable[[Content, Place], str]
 
 RULES: Lines = {"top": (0.5, GREY), "bottom": (0.5, GREY), "insideH": (0.25, RULE)}
-_ALIGNS = {"number": "right", "usage": "right", "status": "center", "centred": "center"}
 _LONGEST_WHOLE = 600
 """A line may run over a page if a cell of it has this many characters."""
 
@@ -37,7 +36,7 @@ def grid(story: Story, grid: Grid, width: float, write: WriteCell) -> str:
     scale = width / max(grid.room, sum(widths))
     widths = [size * scale for size in widths]
     places = [
-        Place("Calc Cell", size - 2 * CELL_MARGIN, align=_ALIGNS.get(column.style, ""))
+        Place("Calc Cell", size - 2 * CELL_MARGIN, align=column.align or "")
         for column, size in zip(columns, widths, strict=True)
     ]
     rule = borders("tcBorders", {"bottom": (0.5, GREY)}) + '<w:vAlign w:val="bottom"/>'

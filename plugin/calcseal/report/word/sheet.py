@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from calcseal.errors import InputError
 from calcseal.report.assets.images import read_file
-from calcseal.report.theme import TEXT_WIDTH
+from calcseal.report.theme import PAPERS, TEXT_WIDTH
 from calcseal.report.tree.nodes import (
     Division,
     Field,
@@ -35,7 +35,6 @@ if TYPE_CHECKING:
     from docx.document import Document
 
 COPY_NOTICE = "Editable copy. The signed PDF governs."
-_PAPERS = {"A4": (595.3, 841.9), "Letter": (612.0, 792.0)}
 _MAIN = b"application/vnd.openxmlformats-officedocument.wordprocessingml.%b.main+xml"
 _OWNER, _SHORT = 74.0, 66.0
 _LINE = (0.5, colour("ink"))
@@ -55,7 +54,7 @@ def plain_document(paper: str, font: str) -> Document:
     mode = 'w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"'
     document.settings.element[:] = parse(f"<w:compat><w:compatSetting {mode}/></w:compat>")
     section = document.sections[0]
-    width, height = _PAPERS[paper]
+    width, height = PAPERS[paper]
     section.page_width, section.page_height = Pt(width), Pt(height)
     section.left_margin = section.right_margin = Pt((width - TEXT_WIDTH) / 2)
     section.top_margin = section.bottom_margin = Pt(50)

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from calcseal.report.theme import DEEPEST, STYLES
 from calcseal.report.tree.nodes import (
-    Link,
     Row,
 )
 from calcseal.report.tree.walk import plain
@@ -45,8 +44,7 @@ def _row(story: Story, row: Row, widths: list[float], accent: str) -> str:
     """An equation that is cramped between its description and its reference goes below them."""
     styles = set(row.style.split())
     formulas = [term.equation for term in row.terms] if row.math is None else [row.math]
-    reference = Link(f"#{row.target}", row.reference) if row.target else row.reference
-    side = row.verdict or reference
+    side = row.verdict or row.linked_reference
     is_short = len(formulas) == 1 and equations.natural_width(formulas[0]) < widths[1] - 2 * CELL_MARGIN
     last = 0 if not side else 2 if row.reference and (is_short or not formulas) else 1
     room = sum(widths[1 : 4 - last]) - 2 * CELL_MARGIN
@@ -62,8 +60,7 @@ def _row(story: Story, row: Row, widths: list[float], accent: str) -> str:
     sizes = [sum(widths[start : start + span]) for start, span in zip(starts, spans, strict=True)]
     first, second, third = (Place("Calc Cell", size - 2 * CELL_MARGIN, keep=row.keep) for size in sizes)
 
-    is_aside = bool(styles & {"arguments", "fold", "branch", "rejected"})
-    look = Look(bold=True, colour=accent) if "call" in styles else Look(italic=is_aside)
+    look = Look(bold=True, colour=accent) if "call" in styles else Look(italic=row.is_slanted)
     description = cell_content(
         story, row.description, replace(first, look=look, indent=_INDENT * min(row.depth, DEEPEST))
     )
@@ -78,8 +75,6 @@ def _row(story: Story, row: Row, widths: list[float], accent: str) -> str:
         "".join(lines) or story.paragraph("", second),
         cell_content(story, side, third),
     ]
-    if row.verdict and row.reference:
-        contents[2] += flow(story, reference, replace(third, style="Calc Aside"))
 
     shown = [index for index, span in enumerate(spans) if span]
     cells = [

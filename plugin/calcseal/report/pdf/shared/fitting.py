@@ -11,7 +11,7 @@ from calcseal.report.pdf.shared.geometry import WIDEST_INLINE, math_width
 from calcseal.report.text import printable
 from calcseal.report.theme import MATH_SIZE, TERM_SIZE
 from calcseal.report.tree.direction import directed, embedded, has_right_to_left
-from calcseal.report.tree.nodes import Block, Content, Document, Link, Math, Notice, Picture, Row, Text
+from calcseal.report.tree.nodes import Block, Content, Document, Math, Notice, Picture, Row, Text
 from calcseal.report.tree.walk import (
     Node,
     Whole,
@@ -106,9 +106,7 @@ def _within_a_sheet(block: Block) -> Iterator[Block]:
         row = replace(row, description="")
     if len(plain(row.reference)) > _LONGEST_IN_ROW:
         yield from _rows(replace(row, reference="", target=None, keep=True))
-        yield text(
-            Link(f"#{row.target}", row.reference) if row.target else row.reference, "flowing reference"
-        )
+        yield text(row.linked_reference, "flowing reference")
     else:
         yield from _rows(row)
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from calcseal.errors import InputError
-from calcseal.report.theme import DEEPEST, TEXT_WIDTH
+from calcseal.report.theme import DEEPEST, PAPERS, TEXT_WIDTH
 from calcseal.report.tree.nodes import (
     Content,
     Grid,
@@ -14,7 +14,6 @@ from calcseal.report.tree.nodes import (
 from calcseal.report.tree.tables import text_width
 from calcseal.report.tree.walk import members, plain
 
-PAPERS = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}
 TOP = 30.0
 """Where the title block starts."""
 FOOT = 36.0

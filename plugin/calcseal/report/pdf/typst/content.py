@@ -3,7 +3,6 @@
 import base64
 import hashlib
 import io
-import re
 from collections.abc import Container
 from pathlib import Path
 from typing import NamedTuple
@@ -12,12 +11,12 @@ from calcseal.report.pdf.shared.navigation import INTERNAL
 from calcseal.report.pdf.typst.equations import inline
 from calcseal.report.pdf.typst.source import array, flag, mark, string, words
 from calcseal.report.pdf.typst.tables import Table
+from calcseal.report.text import collapsed
 from calcseal.report.theme import GAUGE_LENGTH, TALLEST_LOGO, TALLEST_PICTURE, TEXT_WIDTH
 from calcseal.report.tree import nodes
 from calcseal.report.tree.nodes import Content
 from calcseal.report.tree.walk import descendants, members
 
-_SPACES = re.compile(r"[ \t\r\n]+")
 _DEEPEST = 8
 """Typst limits how deep blocks may nest, so deeper lists and quotations are indented no further."""
 _LONGEST_ADDRESS = 8000
@@ -66,7 +65,7 @@ class Writer:
         markup = []
         for index, part in enumerate(parts):
             if isinstance(part, str) and not setting.keeps_spaces:
-                part = _SPACES.sub(" ", part)
+                part = collapsed(part)
                 part = part.lstrip(" ") if is_edge[index] else part
                 part = part.rstrip(" ") if is_edge[index + 2] else part
             markup.append(self._node(part, setting))

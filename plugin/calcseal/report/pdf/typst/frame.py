@@ -5,13 +5,13 @@ from pikepdf import Array, Dictionary, Name
 
 from calcseal.report.pdf.shared.archive import Level
 from calcseal.report.pdf.shared.forms import Forms, drawing
-from calcseal.report.pdf.shared.geometry import FOOT, PAPERS, TOP, Paper, Size
+from calcseal.report.pdf.shared.geometry import FOOT, TOP, Paper, Size
 from calcseal.report.pdf.shared.sheets import NOTE_WIDTH, BoundSheet, Job, Label
 from calcseal.report.pdf.typst.compiler import Compiler
 from calcseal.report.pdf.typst.content import Writer
 from calcseal.report.pdf.typst.source import array, flag, mark, string, words
 from calcseal.report.text import printable
-from calcseal.report.theme import TEXT_WIDTH
+from calcseal.report.theme import PAPERS, TEXT_WIDTH
 from calcseal.report.tree.nodes import (
     Field,
 )

@@ -5,11 +5,10 @@ from typing import Protocol
 
 from calcseal.report.pdf.shared.geometry import stays_with_next
 from calcseal.report.pdf.typst.source import array
-from calcseal.report.tree.nodes import Badge, Content, Grid, Line, Span
+from calcseal.report.tree.nodes import Badge, Column, Content, Grid, Line, Span
 from calcseal.report.tree.tables import printed_columns
 from calcseal.report.tree.walk import plain
 
-_ALIGNS = {"number": "right", "usage": "right", "status": "center", "centred": "center"}
 _STATUS_LOOKS = {"passed": "green,600", "unchecked": "grey,400"}
 _MOST_TIED = 300
 """A table of more lines is spared the cost of a further column, and may leave few lines on a sheet."""
@@ -34,19 +33,19 @@ class Table:
 
     def markup(self) -> str:
         grid = self._grid
-        heads = [self._writer.write(column.head, column.width - 8) for column in self._columns]
-        styles: list[str] = [column.style for column in self._columns]
-        widths = [f"{width:.2f}pt" for width in self._widths]
         heights = [self._height(line) for line in grid.lines]
         rows = [self._line(line, height > _TALL) for line, height in zip(grid.lines, heights, strict=True)]
+        columns = self._columns
         if len(rows) <= _MOST_TIED:
             self._tie(rows, heights)
-            heads, styles, widths = [*heads, ""], [*styles, "text"], [*widths, "0pt"]
+            columns = [*columns, Column("")]
+        heads = [self._writer.write(column.head, column.width - 8) for column in columns]
+        widths = [f"{column.width:.2f}pt" for column in columns]
+        aligns = [column.align or "start" for column in columns]
         # Text stands clear of a number before it, and under the heading of its group.
         is_grouped = grid.style == "validation" and any(line.spans for line in grid.lines)
-        pairs = pairwise(["number" if is_grouped else "", *styles])
+        pairs = pairwise(["number" if is_grouped else "", *(column.style for column in columns)])
         indents = ["12pt" if pair == ("number", "text") else "4pt" for pair in pairs]
-        aligns = [_ALIGNS.get(style, "start") for style in styles]
         cells = [cell for row in rows for cell in row]
         parts = [widths, aligns, indents, [f"[{head}]" for head in heads], cells]
         return f'#values("{grid.style}",{",".join(map(array, parts))})'

@@ -22,8 +22,6 @@ from calcseal.report.tree.nodes import (
 )
 from calcseal.report.tree.walk import joined
 
-_SLANTED = frozenset({"arguments", "fold", "branch", "rejected"})
-
 
 def frame_of(row: Row) -> str:
     """A key of `frames` in look.typ."""
@@ -71,8 +69,7 @@ def working(row: Row, writer: Writer) -> str:
 
 def _description(row: Row, writer: Writer, width: float) -> str:
     text = writer.write(row.description, width)
-    kind = row.style.partition(" ")[0]
-    return f"#called[{text}]" if kind == "call" else f"#slanted[{text}]" if kind in _SLANTED else text
+    return f"#called[{text}]" if row.style == "call" else f"#slanted[{text}]" if row.is_slanted else text
 
 
 def _filled(math: Set, room: float) -> str:
