@@ -1,5 +1,6 @@
 """Markdown in the tree: its tables and links, and the open point for what cannot be set."""
 
+import base64
 import io
 import re
 import zipfile
@@ -17,7 +18,7 @@ from calcseal.report.word import render_docx
 from calcseal.settings import Fonts, Settings
 from support.paper import ROOT, pdf_of, words
 from support.projects import run_project
-from support.report import calc, package
+from support.report import calc, package, png
 
 NUMBERS = [f"{10101.1 * n:.1f}" for n in range(1, 19)]
 WIDE = "\n".join("|".join(["", *cells, ""]) for cells in (map(str, range(1, 19)), "-" * 18, NUMBERS))
@@ -115,6 +116,11 @@ def test_a_title_of_one_long_word_keeps_the_tags(length):
     done = render_pdf(record, Settings(engine="typst"), ROOT, {})
     assert "PDF/UA-1" in done.notes[0]
     assert max(found.right for page in words(done.pdf) for found in page) < 556
+
+
+def test_a_heading_that_is_only_a_picture_keeps_the_tags():
+    text = f"### ![Sketch](data:image/png;base64,{base64.b64encode(png()).decode()})"
+    assert "PDF/UA-1" in render_pdf(with_prose(text), Settings(engine="typst"), ROOT, {}).notes[0]
 
 
 UNSET = '''

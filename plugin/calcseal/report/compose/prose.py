@@ -28,7 +28,7 @@ from calcseal.report.theme import TEXT_WIDTH
 from calcseal.report.tree import nodes
 from calcseal.report.tree.nodes import Content
 from calcseal.report.tree.tables import grids
-from calcseal.report.tree.walk import joined
+from calcseal.report.tree.walk import joined, plain
 from calcseal.settings import Fonts
 
 # As in Pandoc: no space inside the dollar signs and no digit after them, so "$5 to $10" is text.
@@ -234,6 +234,8 @@ class _Reader:
                 return nodes.Item(content)
             case "blockquote":
                 return nodes.Quotation(content)
+            case tag if tag in _HEADINGS and not plain(content).strip():
+                return nodes.Paragraph(content)  # a tagged PDF may have no heading without a title
             case tag if tag in _HEADINGS:
                 return nodes.Subheading(content, min(6, int(tag[1]) + self.heading_shift))
         return content
