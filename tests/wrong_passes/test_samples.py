@@ -12,6 +12,7 @@ UTILIZATIONS = {
     "calc_band": (233 / 235, None),
     "calc_one_tension_element": (0.85, None),
     "calc_sound_frame": (0.8, "B2"),
+    "calc_shaft": (16 * 15_000e3 / (1450 * 2 * 3.14159265 / 60) / (3.14159265 * 27**3) / 40, None),
     "calc_torque": (15_000 / (1450 * 2 * 3.14159265 / 60) / 120, None),
 }
 

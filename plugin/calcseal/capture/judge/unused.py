@@ -248,13 +248,20 @@ def failing_word(value: Any, site: Site) -> str | None:
         is_brief = len(text.split()) <= (_BRIEF if is_chosen else 2)
         if found := (wording.SAID if is_brief else wording.SHOUTED).search(text):
             return found[0]
-        if (found := wording.NO_GOOD.search(text)) and is_brief and b"OK" in site.source.data:
+        if (found := wording.NO_GOOD.search(text)) and is_brief and _says_ok(site):
             return found[0]
         for verdict in site.verdicts:
             is_its_own = site.line <= verdict.line <= (site.root.span[2] if site.root else site.line)
             if text.strip() == verdict.text or (is_its_own and verdict.text in text):
                 return verdict.text
     return None
+
+
+def _says_ok(site: Site) -> bool:
+    """Whether the function round the statement does, or else its file."""
+    tree = syntax_of(site.source)
+    parts = ast.walk(tree.function(site) or tree.module)
+    return any(isinstance(part, ast.Constant) and "OK" in str(part.value).upper().split() for part in parts)
 
 
 def _leaves(value: Any, level: int = 0) -> Iterator[Any]:

@@ -12,6 +12,7 @@ from calcseal.capture.model.syntax_trees import EXITS, blocks_of
 from calcseal.capture.rewrite.syntax import at, called_name, dotted_name, load, runtime_call, statement
 
 _SCOPES = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda | ast.ClassDef
+_RESIDUAL = re.compile(r"\b(abs|norm)\(.* - .*(\de-|0\.0)|[<>]=? \de-|\b(tol|err|resid)")
 _LOOPS = ast.For | ast.AsyncFor | ast.While
 
 
@@ -96,7 +97,8 @@ def has_a_goal(loop: ast.For | ast.AsyncFor | ast.While) -> bool:
 
 
 def _is_a_residual(test: ast.expr) -> bool:
-    return re.search(r"\b(abs|norm)\(.* - .*(\de-|0\.0)|\b(tol|err|resid)", ast.unparse(test)) is not None
+    """Whether it compares a difference, or anything with a tiny number, or a value named as a residual is."""
+    return _RESIDUAL.search(ast.unparse(test)) is not None
 
 
 def _is_fresh(node: ast.Assign) -> bool:

@@ -9,7 +9,6 @@ from collections.abc import Iterator, Mapping, Sized
 from typing import Any
 
 from calcseal.authorship import is_authored_code
-from calcseal.capture.judge.by_name.wording import FAILURES
 from calcseal.capture.model.blocks import BLOCKS, Block, may_check
 from calcseal.capture.model.lifetimes import locals_of
 from calcseal.capture.model.provenance import row_among
@@ -102,10 +101,16 @@ def within_tries(goes_on: Any, number: int) -> Any:
 def sifted(values: Any, number: int) -> Any:
     """What a comprehension is about to pick from."""
     site = SITES[number]
-    is_for_failures = site.is_check or any(FAILURES.search(target.name) for target in site.targets)
-    if is_for_failures and _length(values) == 0:
+    if _length(values) == 0 and (site.is_check or _is_asserted_empty(site)):
         state.doubt("empty", "This looks for failures among no items. See why there are none.", site)
     return values
+
+
+def _is_asserted_empty(site: Site) -> bool:
+    """Whether a check reads the list that this statement makes, as `assert not failures` does."""
+    made = {target.name for target in site.targets}
+    checks = (other for other in map(SITES.__getitem__, site.source.sites) if other.is_check)
+    return any(node.name in made for check in checks if check.scope is site.scope for node in check.nodes)
 
 
 def swept(made: Any, number: int) -> Any:

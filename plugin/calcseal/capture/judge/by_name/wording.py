@@ -10,7 +10,7 @@ _FAILING = (
 SHOUTED = re.compile(_FAILING)
 SAID = re.compile(_FAILING, re.IGNORECASE)
 NO_GOOD = re.compile(r"\bN\.?G\b")
-"""It is a verdict only in a file that says "OK" too. Elsewhere it may be natural gas."""
+"""It is a verdict only in a function that says "OK" too. Elsewhere it may be natural gas."""
 PASSING = re.compile(
     r"\b(OK|OKAY|O\.K|PASS(ES|ED)?|ADEQUATE|SATISF(IED|ACTORY)|SAFE|ACCEPTABLE|COMPLI(ES|ANT)|ERFÜLLT|CUMPLE|VÉRIFIÉE?)\b|[✓✔✅]",
     re.IGNORECASE,

@@ -40,8 +40,7 @@ def _behind(passed: Passed) -> Iterator[Meaning]:
         trace, root = waiting.pop()
         attributes = {node.children[0]: node.key for node in root.walk() if node.op == "member"}
         for node in root.walk():
-            if node.op != "call":
-                yield from meanings_of(trace.value(node), attributes.get(node))
+            yield from meanings_of(trace.value(node), attributes.get(node))
             cited, result = trace.cited.get(node.index), trace.results.get(node.index)
             for entry in cited if isinstance(cited, list) else [cited, result and result.entry]:
                 visit(entry)
