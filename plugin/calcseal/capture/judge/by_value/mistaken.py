@@ -84,7 +84,7 @@ class Substitutes:
             return True
         forms = [form(node) for node, trace in self._formulas if used in read_by(trace, node)]
         is_beside = abs((idle.line or 0) - (used.line or 0)) <= 1
-        return is_beside and len(set(forms)) < len(forms) and are_close(idle.value, used.value)
+        return is_beside and are_close(idle.value, used.value)
 
     @cached_property
     def _formulas(self) -> list[tuple[Node, Trace]]:
