@@ -36,6 +36,12 @@ OMEGA = sqrt(q("400 N/m") / q("4 kg"))
             lambda: M / 1000,
             lambda: (M.to("MNm"), q("6 m") / 1000, 1000 * q("9 MPa"), 1000 * u.kN),
         ),
+        ("power", lambda: 1.1 * q("80 kW") <= q("100 kVA"), lambda: 1.1 * (q("70 kW") / 0.8) <= q("100 kVA")),
+        (
+            "power",
+            lambda: q("60 kW") + q("30 kW") <= q("100 kVA"),
+            lambda: (q("60 kW") ** 2 + q("30 kW") ** 2) ** 0.5 <= q("100 kVA"),
+        ),
         ("power", lambda: q("90 kW") <= q("100 kVA"), lambda: (q("90 kW") / 0.8).to("kVA") <= q("0.1 MVA")),
         ("magnitude", lambda: magnitude_of(M / Z), lambda: (magnitude_of(M), (M / Z).m_as("MPa"))),
     ],

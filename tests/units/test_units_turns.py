@@ -43,6 +43,13 @@ def run(code):
         ("2 * pi * f * L", "ohm", 0.08 * pi),
         ("2 * pi * L * f", "ohm", 0.08 * pi),
         ("P / n", "N*m", 15000 / (2 * pi * REVS)),
+        ("16 * (P / n) / (pi * D**3)", "Pa", 16 * 15000 / (2 * pi * REVS) / (pi * 0.008)),
+        ("q('50 MPa') / (P / n / D**3) + 1", "", 5e7 * 0.008 * 2 * pi * REVS / 15000 + 1),
+        ("2 * pi * (P / n)", "J", 15000 / REVS),
+        ("n * D / 2", "m/s", 0.2 * pi * REVS),
+        ("m * D**2 * n / T", "s", 0.16 * 2 * pi * REVS / 100),
+        ("n + T / (m * D**2) * t", "rad/s", 2 * pi * REVS + 1250),
+        ("n / sqrt(pi * k / m)", "", 2 * pi * REVS / (100 * pi) ** 0.5),
         ("T * n", "W", 200 * pi * REVS),
         ("P / (2 * pi * (n / u.turn))", "N*m", 15000 / (2 * pi * REVS)),
         ("pi * D * (n / u.turn)", "m/s", 0.2 * pi * REVS),
@@ -92,6 +99,7 @@ def test_a_clash_in_the_units_is_refused(code):
         "1 / (R * C) > f", "1 / sqrt(L * C) > f", "2 * pi * f > f", "1 / t > w", "(P / f).to('N*m')",
         "(m * D * f**2).to('N')", "(f * L).to('ohm')", "sin(f * t)", "(q('200 turns') * u.A).to('A')",
         "q('2 m/s') / (D * n)", "(P / (n / u.turn)).to('N*m')",
+        "P / (n / u.turn) / D", "P / n * 60 / 2 / pi",
     ],
 )  # fmt: skip
 def test_a_doubtful_route_is_a_point(raised, code):

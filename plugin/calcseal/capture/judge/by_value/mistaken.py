@@ -11,7 +11,6 @@ from calcseal.capture.judge.by_value.likeness import (
     are_alike,
     are_close,
     dimension,
-    form,
     is_scalar,
     is_stated,
     working,
@@ -73,18 +72,17 @@ class Substitutes:
         if idle.name == used.name:
             return used in sources(idle) or _is_overwritten(idle, used)
         if is_stated(idle):
-            return dimension(idle.value) is not None and self._is_left_in_a_copy(used, idle)
+            return dimension(idle.value) is not None and self._is_a_sibling(idle, used)
         if used in behind(idle) and used in self._factored:
             return False
         return are_alike(idle, used) or used in self._repeated
 
-    def _is_left_in_a_copy(self, used: Entry, idle: Entry) -> bool:
-        """Whether a formula with `used` in it was pasted, and may have been meant for the input `idle`."""
-        if any(used in sources(step) for step in self._repeated):
+    def _is_a_sibling(self, idle: Entry, used: Entry) -> bool:
+        """Whether an input stands beside a like one, or the like one is in a formula that was pasted."""
+        is_beside = abs((idle.line or 0) - (used.line or 0)) <= 1 and is_stated(used)
+        if is_beside and are_close(idle.value, used.value):
             return True
-        forms = [form(node) for node, trace in self._formulas if used in read_by(trace, node)]
-        is_beside = abs((idle.line or 0) - (used.line or 0)) <= 1
-        return is_beside and are_close(idle.value, used.value)
+        return any(used in sources(step) for step in self._repeated)
 
     @cached_property
     def _formulas(self) -> list[tuple[Node, Trace]]:
