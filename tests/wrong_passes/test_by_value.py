@@ -46,8 +46,9 @@ CASES = [
     ("unused", BEAM + "e = a * c**2 / 6\ne = a * c**2 / 8\nassert e <= d", BEAM + "e = a * c**2 / 6\nif c > 5 * m:\n  e = a * c**2 / 8\nassert e <= d"),
     ("unused", BEAM + "e = a * c**2 / 12\ne = a * c**2 / 10\nassert e <= d", BEAM + "e = a * c**2 / 24\ne += a * c**2 / 12\nassert e <= d"),
     ("unused", BEAM + "assert a * c**2 / 8 <= d\na += given('8 kN/m')", BEAM + "assert a * c**2 / 8 <= d\na += given('1 kN/m')"),
-    ("unused", "a = given('380 kN')\nb = given('220 kN')\nassert 270 * kN <= a\nassert 270 * kN <= a * 1\nc = 250 * kN\nd = 260 * kN\nassert c <= a\nassert d <= a",
-     "a = given('380 kN')\nb = given('220 kN')\nc = 250 * kN\nassert c <= a"),
+    ("unused", "a = given('380 kN')\nb = given('220 kN')\nassert 250 * kN <= a", "a = given('380 kN')\nb = given('120 kN')\nassert 250 * kN <= a"),
+    ("unused", "a, b, c = given('6 m'), given('9000 cm4'), given('900 cm4')\nd = given('2e6 MPa') * b / a**2\ne = given('2e6 MPa') * b / a**2\nassert 900 * kN <= d\nassert 900 * kN <= e",
+     "a, b, c = given('6 m'), given('9000 cm4'), given('900 cm4')\nd = given('2e6 MPa') * b / a**2\nassert 900 * kN <= d"),
     # A ratio above 1, or a limit, that is never checked
     ("unused", PAIRS + "assert a <= b\ne = c / d", SOUND_PAIRS + "assert a <= b\ne = c / d"),
     ("unused", PAIRS + "assert a / b <= 1\ne = abs(c) / (0.9 * d)\nprint(e)", PAIRS + "assert a <= b\ne = b / a"),
