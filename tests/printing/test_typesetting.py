@@ -1,9 +1,7 @@
 """Equations through Typst to PDF, and in a browser."""
 
 import io
-import os
 import re
-import subprocess
 
 import pikepdf
 import pytest
@@ -23,7 +21,7 @@ from calcseal.report.math import (
 from calcseal.report.math.equation import Accent, Letter, Words, as_equation
 from calcseal.report.math.typeset import Item
 from calcseal.report.math.writers.typst import to_typst
-from support.machine import need
+from support.browser import dom_of
 from support.math_samples import features, random_calcs
 from support.paper import sheets
 from support.records import calc_named, number, step_named, symbol
@@ -162,23 +160,5 @@ def test_in_chromium_long_equations_wrap_and_their_names_keep_their_width(tmp_pa
     script = """document.fonts.load('1em "Calcseal Math"').then(fonts => document.title =
         fonts.length + ":" + [...document.querySelectorAll("div")].map(div => div.scrollWidth) + ":" +
         new Set([...document.querySelectorAll("math")].slice(0, -1).map(m => m.firstChild.clientWidth)).size)"""
-    page = tmp_path / "page.html"
-    page.write_text(
-        f"<!doctype html><meta charset=utf-8><style>{font_css()}</style>{body}<script>{script}</script>",
-        "utf-8",
-    )
-    flags = [
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--virtual-time-budget=5000",
-        "--dump-dom",
-    ]
-    flags += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    command = [need("Chromium"), *flags, f"--user-data-dir={tmp_path / 'profile'}", page.as_uri()]
-    run = subprocess.run(command, capture_output=True, text=True, check=True, timeout=120)
-    assert re.search("<title>(.*)</title>", run.stdout)[1] == "1:600,600,600,600,600:1"
+    page = f"<!doctype html><meta charset=utf-8><style>{font_css()}</style>{body}<script>{script}</script>"
+    assert re.search("<title>(.*)</title>", dom_of(page, tmp_path))[1] == "1:600,600,600,600,600:1"

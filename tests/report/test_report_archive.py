@@ -70,7 +70,7 @@ def test_equations_and_figures_have_their_text_and_headings_skip_no_level():
         tagged = [(str(each.S), str(each.get("/Alt", ""))) for each in elements(opened.Root.StructTreeRoot.K)]
     formulas = [text for kind, text in tagged if kind == "/Formula"]
     assert "x²" in formulas
-    assert any(re.fullmatch(r"P_cr = \(\(π\^2 E I\)/.* = 2307 kN", text) for text in formulas), formulas
+    assert any(re.fullmatch(r"P_cr = \(\(π²·E·I\)/.* = 2307 kN", text) for text in formulas), formulas
     assert [kind for kind, _ in tagged if re.fullmatch(r"/H\d", kind)][2:5] == ["/H1", "/H2", "/H3"]
     assert claims(pdf) == "3A1"
 

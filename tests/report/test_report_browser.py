@@ -2,21 +2,15 @@
 
 import html
 import json
-import os
 import re
-import subprocess
 
 import pytest
 
 from calcseal.report.html import render_html
 from calcseal.settings import Settings
-from support.machine import need
+from support.browser import dom_of
 from support.report import everything
 
-FLAGS = [
-    "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-    "--disable-component-update", "--disable-sync", "--allow-file-access-from-files",
-]  # fmt: skip
 DRIVER = """<!DOCTYPE html><pre id="seen"></pre><script>
 function drive(frame) {
   const page = frame.contentDocument, view = frame.contentWindow;
@@ -49,12 +43,7 @@ function drive(frame) {
 def seen(tmp_path_factory):
     folder = tmp_path_factory.mktemp("browser")
     (folder / "package.html").write_text(render_html(everything(), Settings(), folder), encoding="utf-8")
-    (folder / "driver.html").write_text(DRIVER, encoding="utf-8")
-    as_root = hasattr(os, "geteuid") and os.geteuid() == 0
-    command = [need("Chromium"), *FLAGS, *["--no-sandbox"] * as_root, f"--user-data-dir={folder / 'profile'}"]
-    command += ["--dump-dom", (folder / "driver.html").as_uri()]
-    done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120)
-    return json.loads(html.unescape(re.search(r'<pre id="seen">(.*?)</pre>', done.stdout)[1]))
+    return json.loads(html.unescape(re.search(r'<pre id="seen">(.*?)</pre>', dom_of(DRIVER, folder))[1]))
 
 
 def test_the_page_fits_the_window_and_needs_no_other_file(seen):

@@ -94,7 +94,7 @@ def source(element):
         rows = [", ".join(map(source, row)) for row in children[1]]
         return f"array([{', '.join(f'[{row}]' for row in rows)}])"
     parts = [source(child) for child in children]
-    if tag == "mtable":
+    if tag == "mtable" and element.get("class") != "lines":
         return (
             "("
             + " ".join(f"({source(a)}) {source(b).replace('otherwise', '')} else" for a, b in children)[:-5]

@@ -7,6 +7,7 @@ import pytest
 
 from calcseal.record import Branch, Check, Equation
 from calcseal.report.math import Printer, read_latex, to_mathml
+from calcseal.report.math.writers import mathml
 from calcseal.report.word import equations
 from calcseal.report.word.wordml import parse
 from support.math_samples import random_calcs
@@ -42,6 +43,8 @@ def from_omml(node):
     }  # fmt: skip
     if tag in forms:
         return forms[tag].format(*parts)
+    if tag in ("num", "den") and len(node) == 1 and node.find("{*}d/{*}e/{*}eqArr") is not None:
+        return parts[0].removeprefix("(").removesuffix(")") if parts[0].startswith("(") else parts[0]
     if tag == "d":
         return settings[0] + parts[0] + settings[1]
     if tag == "nary":
@@ -63,7 +66,8 @@ def written(equation, room=10_000):
 
 
 @pytest.mark.parametrize("room", [10_000, 480, 270])
-def test_random_formulas_keep_their_structure_however_they_break(room):
+def test_random_formulas_keep_their_structure_however_they_break(room, monkeypatch):
+    monkeypatch.setattr(mathml, "_ROOM", 10_000)
     steps = [step for calc in random_calcs(calcs=6)[0].calcs for step in calc.steps]
     formulas = [Printer().step(step) for step in steps if isinstance(step, Equation | Check | Branch)]
     assert len(formulas) > 150

@@ -4,22 +4,9 @@ from collections.abc import Sequence
 from typing import Self
 
 from calcseal.record import Expr, Value
-from calcseal.report.math.equation import (
-    JUXTAPOSED,
-    Large,
-    Letter,
-    Row,
-    Space,
-)
+from calcseal.report.math.equation import JUXTAPOSED, Large, Letter, Row, Space
 from calcseal.report.math.numerals import unrounded
-from calcseal.report.math.pieces import (
-    LISTED,
-    Level,
-    Piece,
-    Writer,
-    is_small_matrix,
-    power,
-)
+from calcseal.report.math.pieces import LISTED, Level, Piece, Writer, is_small_matrix, power
 from calcseal.report.math.series import read_series
 from calcseal.report.math.trees import MISSING, pair, rank, unconverted
 
@@ -67,7 +54,7 @@ class Algebra(Writer):
         sign = (
             self.quantity(unrounded(-1), None).node if name == "inv" else Letter(_EXPONENTS[name], "upright")
         )
-        return Piece(power(base.node, sign), Level.POWER, base.size + 1, base.starts, "letter")
+        return Piece(power(base.node, sign), Level.POWER, base.starts, "letter")
 
     def _sum(self, terms: Expr) -> Piece:
         under = over = None
@@ -88,7 +75,7 @@ class Algebra(Writer):
             or (body.level <= Level.FRACTION and self.substitutes and bool(terms.args))
         )
         body = self.bracket(body) if is_loose else body
-        return Piece(Large("∑", under, over, (body.node,)), Level.PRODUCT, body.size + 2, "operator")
+        return Piece(Large("∑", under, over, (body.node,)), Level.PRODUCT, "operator")
 
     def _integral(self, node: Expr) -> Piece:
         integrand, *bounds = node.args or [MISSING] * 3
@@ -99,10 +86,7 @@ class Algebra(Writer):
         low, high = (self.on_one_level().write(bound).node for bound in bounds)
         differential = Row((Space(0.2), Letter("d", "upright"), self._variable(node).node))
         return Piece(
-            Large("∫", low, high, (body.node, differential), are_limits=False),
-            Level.PRODUCT,
-            body.size + 6,
-            "operator",
+            Large("∫", low, high, (body.node, differential), are_limits=False), Level.PRODUCT, "operator"
         )
 
     def _variable(self, node: Expr) -> Piece:

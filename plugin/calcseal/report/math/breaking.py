@@ -133,6 +133,14 @@ def divided(equation: Equation, room: float) -> list[Equation]:
     ]
 
 
+def stacked(equation: Equation, room: float) -> Nodes:
+    """For an output that cannot place lines: if it is too wide, they are the rows of a table."""
+    if natural_width(equation) <= room:
+        return equation.nodes()
+    table = _several_equations(equation) or Table(((Run(equation.stretches()),),), "l", "equations")
+    return (_unaligned(table, room),)
+
+
 def fitted(stretches: Iterable[Nodes], room: float, may_flatten: bool = True) -> Iterator[Nodes]:
     """The same mathematics in stretches of which none is much wider than `room`, or too tall for a sheet."""
     for stretch in stretches:
@@ -218,22 +226,33 @@ def _folded(node: Node, room: float) -> Node:
         return _unaligned(node, max(_NARROWEST, room))
     if isinstance(node, Table) and node.kind == "matrix" and len(node.columns) > 1:
         return node if whole <= room * _SQUEEZE else _by_columns(node, room)
+    if isinstance(node, Fraction):
+        return node.mapped(lambda half: _folded_half(half, room - 0.2))
     inner = max(_NARROWEST, room - (whole - max(map(width, node.children()))))
     return node.mapped(lambda child: _folded(child, inner))
 
 
+def _folded_half(half: Node, room: float) -> Node:
+    """Brackets tell the lines of a numerator or a denominator from those over and under the fraction."""
+    if width(half) <= room:
+        return half
+    folded = _folded(half, max(_NARROWEST, room - _HANG))
+    return Fence(folded) if isinstance(folded, Table) else folded
+
+
 def _column(stretches: Part, room: float) -> Node:
+    """A term or an argument that takes several lines has them to itself, and all but its first hang."""
     lines = [Line()]
     for stretch in stretches:
         if width_of(stretch) <= room:
             _fill(lines, stretch, room, 0)
             continue
         lines.append(Line())
-        for piece in fitted([stretch], room - 1, may_flatten=False):
-            _fill(lines, piece, room - 1, 0)
+        for piece in fitted([stretch], room - _HANG, may_flatten=False):
+            _fill(lines, piece, room, _HANG)
         lines.append(Line())
     lines = [line for line in lines if line.nodes]
-    return Row(lines[0].nodes) if len(lines) == 1 else _lines(Row(line.indented()) for line in lines)
+    return _lines(Row(line.indented()) for line in lines) if len(lines) > 1 else Row(lines[0].nodes)
 
 
 def _lines(lines: Iterable[Node]) -> Table:

@@ -109,13 +109,12 @@ class Run(Node):
     """Terms, factors or arguments. It may break between any two of its stretches."""
 
     stretches: tuple[Nodes, ...]
-    is_long: bool = False
 
     def children(self) -> Nodes:
         return joined(self.stretches)
 
     def mapped(self, change: Change) -> Node:
-        return Run(tuple(tuple(map(change, stretch)) for stretch in self.stretches), self.is_long)
+        return Run(tuple(tuple(map(change, stretch)) for stretch in self.stretches))
 
 
 @dataclass(slots=True, unsafe_hash=True)
@@ -147,7 +146,12 @@ class Quantity(Node):
     def children(self) -> Nodes:
         if self.size is None:
             return unit_nodes(self.unit, False)
-        return (self.size, *(power_of_ten(self.exponent)), *unit_nodes(self.unit, True))
+        return (self.size, *power_of_ten(self.exponent), *unit_nodes(self.unit, True))
+
+    def mapped(self, change: Change) -> Node:
+        changed = tuple(map(change, self.children()))
+        keeps_unit = self.size is not None and changed[1:] == self.children()[1:]
+        return replace(self, size=changed[0]) if keeps_unit else Row(changed)
 
 
 @dataclass(slots=True, unsafe_hash=True)
@@ -313,7 +317,7 @@ def is_tall(node: Node) -> bool:
     """Whether brackets must grow to hold it."""
     if isinstance(node, Token) or (type(node) is Name and node.power is None):
         return False
-    if isinstance(node, Fraction | Root | Table | Large) or (type(node) is Run and node.is_long):
+    if isinstance(node, Fraction | Root | Table | Large):
         return True
     return any(map(is_tall, node.children()))
 

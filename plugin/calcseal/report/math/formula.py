@@ -85,13 +85,11 @@ class Formula(Algebra):
         unit = (node.value.unit if node.value else node.name) or ""
         if self.substitutes or not unit:
             return self.quantity(unrounded(1), unit)
-        return Piece(
-            Quantity(None, pretty_unit(unit)), Level.ATOM if unit.isalpha() else Level.PRODUCT, len(unit)
-        )
+        return Piece(Quantity(None, pretty_unit(unit)), Level.ATOM if unit.isalpha() else Level.PRODUCT)
 
     def _constant(self, node: Expr) -> Piece:
         sign = _CONSTANTS.get(node.name or "", "e")
-        return Piece(Letter(sign, "upright"), Level.ATOM, 1, "letter", "letter")
+        return Piece(Letter(sign, "upright"), Level.ATOM, "letter", "letter")
 
     def _symbol(self, node: Expr) -> Piece:
         if not self.substitutes and not (node.value and node.value.label):
@@ -104,18 +102,14 @@ class Formula(Algebra):
 
     def _hidden(self, node: Expr) -> Piece:
         if node.value is None or node.value.label == "":
-            return Piece(code(node.name or "…"), Level.ATOM, len(node.name or ""))
+            return Piece(code(node.name or "…"), Level.ATOM)
         return self.value(node.value)
 
     def _code(self, node: Expr) -> Piece:
         if self._has_value(node):
             return self.value(node.value)
         source = node.name or ""
-        return Piece(
-            code(source),
-            Level.ATOM if _ONE_TERM.fullmatch(source) else Level.CASES,
-            len(source),
-        )
+        return Piece(code(source), Level.ATOM if _ONE_TERM.fullmatch(source) else Level.CASES)
 
     def _apply(self, node: Expr) -> Piece:
         return self.value(node.value) if self._has_value(node) else self.application(node)
@@ -123,20 +117,15 @@ class Formula(Algebra):
     def application(self, node: Expr) -> Piece:
         name = node.name or ""
         args = [_ELIDED if self.substitutes and _is_object(arg) else arg for arg in node.args or ()]
-        return self._function(code(name), len(name), args)
+        return self._function(code(name), args)
 
     def _keyword(self, node: Expr) -> Piece:
-        name = Piece(code(node.name or ""), Level.ATOM, len(node.name or ""))
+        name = Piece(code(node.name or ""), Level.ATOM)
         return self.join([name, self.above(Level.RELATION, only(node), signed=True)], "=", Level.RELATION)
 
-    def _function(self, head: Node, size: int, args: Sequence[Expr]) -> Piece:
+    def _function(self, head: Node, args: Sequence[Expr]) -> Piece:
         inside = self.listing([self.write(arg) for arg in args])
-        return Piece(
-            Row((head, operator(APPLIED), Fence(inside.node))),
-            Level.FRACTION,
-            size + inside.size + 2,
-            "function",
-        )
+        return Piece(Row((head, operator(APPLIED), Fence(inside.node))), Level.FRACTION, "function")
 
     def _call(self, node: Expr) -> Piece:
         name = node.name or ""
@@ -146,25 +135,20 @@ class Formula(Algebra):
         if name in _OF_A_WHOLE_MATRIX and len(args) == 1 and rank(args[0]) == 2:
             head = Letter(_FUNCTION_NAMES.get(name, name), "upright")
             each = head if name == "abs" else power(head, Letter("∘", "upright"))
-            return self._function(each, len(name) + 1, args)
+            return self._function(each, args)
         if name in _FENCES and len(args) == 1:
             return self.bracket(self.write(args[0]), _FENCES[name])
         if name in ("sqrt", "cbrt") and len(args) == 1:
             inside = self.write(args[0])
-            return Piece(
-                Root(inside.node, None if name == "sqrt" else Number("3")),
-                Level.POWER,
-                inside.size + 2,
-                "root",
-            )
+            return Piece(Root(inside.node, None if name == "sqrt" else Number("3")), Level.POWER, "root")
         if name in ("log10", "log2") or (name == "log" and len(args) == 2):
             base = (
                 self._small(args[1], Level.POWER)
                 if name == "log"
                 else self.quantity(unrounded(int(name[3:])), None)
             )
-            return self._function(Scripts(Letter("log", "upright"), base.node), 5, args[:1])
-        return self._function(Letter(_FUNCTION_NAMES.get(name, name), "upright"), len(name), args)
+            return self._function(Scripts(Letter("log", "upright"), base.node), args[:1])
+        return self._function(Letter(_FUNCTION_NAMES.get(name, name), "upright"), args)
 
     def _add(self, node: Expr) -> Piece:
         first, *terms = node.args or [MISSING]
@@ -182,7 +166,7 @@ class Formula(Algebra):
         if len(factors) == 1 and factors[0].op == "unit" and self._is_plain_number(first):
             unit = (factors[0].value.unit if factors[0].value else factors[0].name) or ""
             text = with_unit(pieces[0].node, unit)
-            return Piece(text, Level.FRACTION, pieces[0].size + len(unit), "digit", "", pieces[0].signed)
+            return Piece(text, Level.FRACTION, "digit", "", pieces[0].signed)
         signs = [self._times(left, right) for left, right in pairwise(pieces)]
         ranks = [rank(arg) for arg in node.args or ()]
         if 2 in ranks or (
@@ -206,7 +190,7 @@ class Formula(Algebra):
             self._slashed(*pair(unconverted(arg))) if unconverted(arg).op == "div" else self.write(arg)
             for arg in (top, bottom)
         )
-        return Piece(Fraction(over.node, under.node), Level.FRACTION, max(over.size, under.size) + 1)
+        return Piece(Fraction(over.node, under.node), Level.FRACTION)
 
     def _slashed(self, top: Expr, bottom: Expr) -> Piece:
         """With a slash: in text, in an exponent, and where two fraction bars would be hard to tell apart."""
@@ -233,13 +217,7 @@ class Formula(Algebra):
         exponent = self._small(right, Level.POWER)
         raised = Row((Operator("∘", "prefix"), exponent.node)) if rank(left) == 2 else exponent.node
         text = power(base.node, raised)
-        return Piece(
-            text,
-            Level.POWER,
-            base.size + exponent.size,
-            base.starts,
-            "letter" if base.ends == "letter" else "",
-        )
+        return Piece(text, Level.POWER, base.starts, "letter" if base.ends == "letter" else "")
 
     def _small(self, node: Expr, level: Level) -> Piece:
         """An exponent or the base of a logarithm."""
@@ -251,7 +229,7 @@ class Formula(Algebra):
     def _neg(self, node: Expr) -> Piece:
         body = self.above(Level.PRODUCT, only(node))
         text = Row((Operator("+" if node.op == "pos" else MINUS, "prefix"), body.node))
-        return Piece(text, Level.PRODUCT, body.size + 1, "", body.ends, signed=True)
+        return Piece(text, Level.PRODUCT, "", body.ends, signed=True)
 
     _pos = _minus = _neg
 
@@ -263,7 +241,7 @@ class Formula(Algebra):
             return self.value(node.value)
         array, index = pair(node)
         pieces = self.above(Level.FRACTION, array), self.bracket(self.write(index), "[]")
-        return Piece(Row((pieces[0].node, pieces[1].node)), Level.POWER, pieces[0].size + pieces[1].size)
+        return Piece(Row((pieces[0].node, pieces[1].node)), Level.POWER)
 
     def _approx(self, node: Expr) -> Piece:
         expected = self.above(Level.MODULO, only(node), signed=True)
@@ -305,23 +283,19 @@ class Formula(Algebra):
 
     def _not(self, node: Expr) -> Piece:
         body = self.above(Level.POWER, only(node))
-        return Piece(Row((Words("not "), body.node)), Level.NOT, body.size + 4)
+        return Piece(Row((Words("not "), body.node)), Level.NOT)
 
     def _ifelse(self, node: Expr) -> Piece:
         if self.substitutes and not node.skipped:
             return self.write(taken(node))
         rows: list[Nodes] = []
-        size = 0
         while node.op == "ifelse" and len(node.args or ()) == 3:
             test, then, node = node.args or []
             value, condition = self.write(then), self.write(test)
             rows.append((value.node, Row((Words("if "), condition.node))))
-            size = max(size, value.size + condition.size + 6)
         last = self.write(MISSING if node.op == "ifelse" else node)
         rows.append((last.node, Words("otherwise")))
-        return Piece(
-            Fence(Table(tuple(rows), "ll", "cases"), "{", ""), Level.CASES, max(size, last.size + 12)
-        )
+        return Piece(Fence(Table(tuple(rows), "ll", "cases"), "{", ""), Level.CASES)
 
 
 _ELIDED = Expr("hidden")

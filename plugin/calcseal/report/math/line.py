@@ -25,10 +25,11 @@ from calcseal.record import (
 from calcseal.report.math import equation as printed
 from calcseal.report.math.conditions import Condition, outcome
 from calcseal.report.math.digits import Figures, Goal, Key, choose, key, operands
-from calcseal.report.math.equation import Part, Words
+from calcseal.report.math.equation import Part, Words, stretches_of
 from calcseal.report.math.formula import Formula, taken
 from calcseal.report.math.numerals import figures_for
 from calcseal.report.math.pieces import Level, Piece, operator
+from calcseal.report.math.series import own_alternatives
 from calcseal.report.math.statements import plainly
 from calcseal.report.math.trees import is_algebra, unconverted
 
@@ -96,6 +97,8 @@ class Line:
 
     def _definition(self, step: Input | Equation | Argument | Root | Sizing, name: str) -> printed.Equation:
         expr = step.expr if isinstance(step, Equation | Argument) else None
+        if expr and self.symbols.stacks:
+            expr = own_alternatives(expr)
         source = expr and unconverted(expr)
         repeats = source is not None and source.op == "symbol" and self._is_named(source, name)
         head = (self.symbols.name(name, source.cites if source and repeats else None).node,) if name else ()
@@ -152,7 +155,7 @@ class Line:
         ]
 
     def _part(self, piece: Piece, sign: str = "", words: str = "") -> Part:
-        stretches = piece.items or ((piece.node,),)
+        stretches = stretches_of(piece.node)
         opening = (operator(sign),) if sign else (Words(words),) if words else ()
         return opening + stretches[0], *stretches[1:]
 

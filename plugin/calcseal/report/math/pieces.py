@@ -25,9 +25,11 @@ from calcseal.report.math.equation import (
     Row,
     Run,
     Scripts,
+    Style,
     Table,
     Words,
     split_words,
+    stretches_of,
 )
 from calcseal.report.math.latex import read_latex
 from calcseal.report.math.numerals import Numeral
@@ -37,6 +39,8 @@ from calcseal.units.display import pretty_unit
 
 LISTED = 12
 """Elements of an array that print in full."""
+_UNBROKEN = 40
+"""Characters of text or code that always stay on one line."""
 
 
 def is_small_matrix(shape: Sequence[int] | None) -> bool:
@@ -66,14 +70,10 @@ class Level(IntEnum):
 class Piece:
     node: Node
     level: Level
-    size: int
-    """Roughly its width, in characters."""
     starts: str = ""
     ends: str = ""
     """What a neighbouring factor meets: "letter", "digit", "root", "bracket", "function" or "prefix"."""
     signed: bool = False
-    items: tuple[Nodes, ...] | None = None
-    """Where it may break, if it is a run of terms or factors."""
 
 
 class Writer:
@@ -107,9 +107,7 @@ class Writer:
         return [pieces[0], *[piece for last, piece in pairwise(pieces) if not self.alike(last, piece)]]
 
     def bracket(self, piece: Piece, fence: str = "()") -> Piece:
-        return Piece(
-            Fence(piece.node, *fence), Level.ATOM, piece.size + 2, "bracket" if fence == "()" else ""
-        )
+        return Piece(Fence(piece.node, *fence), Level.ATOM, "bracket" if fence == "()" else "")
 
     def join(self, pieces: Sequence[Piece], signs: Sequence[str], level: Level) -> Piece:
         first = pieces[0]
@@ -117,32 +115,28 @@ class Writer:
             (first.node,),
             *[(operator(sign), piece.node) for sign, piece in zip(signs, pieces[1:], strict=False)],
         )
-        size = sum(piece.size for piece in pieces) + sum(2 for sign in signs if sign != JUXTAPOSED)
-        return Piece(run(items, size), level, size, first.starts, "", first.signed, items)
+        return Piece(run(items), level, first.starts, "", first.signed)
 
     def listing(self, pieces: Sequence[Piece]) -> Piece:
         separator = operator(";" if self.decimal_mark == "," else ",")
         if not pieces:
-            return Piece(Row(), Level.ATOM, 0)
+            return Piece(Row(), Level.ATOM)
         items = (*((piece.node, separator) for piece in pieces[:-1]), (pieces[-1].node,))
-        size = sum(piece.size + 1 for piece in pieces)
-        return Piece(run(items, size), Level.CASES, size)
+        return Piece(run(items), Level.CASES)
 
     def words(self, text: str) -> Piece:
-        return Piece(Words(text), Level.ATOM, len(text))
+        return Piece(Words(text), Level.ATOM)
 
     def followed(self, piece: Piece, text: str) -> Piece:
-        words = Words(text)
-        items = (*(piece.items or [(piece.node,)]), (words,))
-        return replace(piece, node=Row((piece.node, words)), size=piece.size + len(text), items=items)
+        return replace(piece, node=Run((*stretches_of(piece.node), (Words(text),))))
 
     def name(self, name: str, cites: int | None = None) -> Piece:
         href = self.link(cites) if self.link and cites is not None else None
         symbol = self.names[name]
-        piece = _name(symbol, len(name))
+        piece = _name(symbol)
         if href is None:
             return piece
-        return Piece(Name(symbol, href), piece.level, piece.size, piece.starts, piece.ends)
+        return Piece(Name(symbol, href), piece.level, piece.starts, piece.ends)
 
     def quantity(self, numeral: Numeral, unit: str | None) -> Piece:
         return _quantity(numeral, self.decimal_mark, unit)
@@ -166,10 +160,10 @@ class Writer:
         size = self.quantity(imaginary._replace(negative=imaginary.negative and not real.value), None)
         j = Letter("j", "upright")
         if imaginary.digits == "1" and not imaginary.exponent and not size.signed:
-            piece = Piece(j, Level.ATOM, size.size + 1, "letter", "letter")
+            piece = Piece(j, Level.ATOM, "letter", "letter")
         else:
             factors = (size.node, operator(JUXTAPOSED), j) if self.stacks else (size.node, j)
-            piece = Piece(Row(factors), Level.FRACTION, size.size + 1, "digit", "letter", size.signed)
+            piece = Piece(Row(factors), Level.FRACTION, "digit", "letter", size.signed)
         if real.value:
             piece = self.join(
                 [self.quantity(real, None), piece], [MINUS if imaginary.negative else "+"], Level.SUM
@@ -177,33 +171,18 @@ class Writer:
         if not value.unit:
             return piece
         piece = self.bracket(piece) if real.value else piece
-        return Piece(
-            with_unit(piece.node, value.unit),
-            Level.FRACTION,
-            piece.size + len(value.unit),
-            "digit",
-            "",
-            piece.signed,
-        )
+        return Piece(with_unit(piece.node, value.unit), Level.FRACTION, "digit", "", piece.signed)
 
     def matrix(self, cells: Sequence[Piece], width: int) -> Piece:
         rows = [cells[start : start + width] for start in range(0, len(cells), width)]
         table = Table(tuple(tuple(cell.node for cell in row) for row in rows), "r" * width)
-        return Piece(
-            Fence(table, "[", "]"),
-            Level.ATOM,
-            max(sum(cell.size + 2 for cell in row) for row in rows) + 2,
-            "matrix",
-        )
+        return Piece(Fence(table, "[", "]"), Level.ATOM, "matrix")
 
     def _prose(self, text: str) -> Piece:
-        if len(text) <= 40:
-            return self.words(text)
-        items = tuple((Words(word),) for word in split_words(text))
-        return Piece(run(items, len(text)), Level.ATOM, len(text), items=items)
+        return Piece(_breakable(text, ""), Level.ATOM)
 
     def _labelled(self, label: str, number: Piece) -> Piece:
-        return Piece(Row((Words(f"{label}: "), number.node)), Level.ATOM, len(label) + 2 + number.size)
+        return Piece(Row((Words(f"{label}: "), number.node)), Level.ATOM)
 
     def _array(self, value: Value, numerals: Sequence[Numeral]) -> Piece:
         def cell(numeral: Numeral) -> Piece:
@@ -235,19 +214,23 @@ class Writer:
                 ]
             piece = self.bracket(self.listing(rows), "[]")
         level = Level.ATOM if piece.starts == "matrix" and not value.unit else Level.FRACTION
-        return Piece(with_unit(piece.node, value.unit), level, piece.size + 4)
+        return Piece(with_unit(piece.node, value.unit), level)
 
 
 operator = lru_cache(maxsize=64)(Operator)
 
 
-def run(items: tuple[Nodes, ...], size: int) -> Node:
-    return items[0][0] if len(items) == 1 else Run(items, size > 48)
+def run(stretches: tuple[Nodes, ...]) -> Node:
+    return stretches[0][0] if len(stretches) == 1 else Run(stretches)
 
 
 def code(text: str) -> Node:
-    pieces = split_words(text) if len(text) > 48 else [text]
-    return run(tuple((Words(piece, "code"),) for piece in pieces), len(text))
+    return _breakable(text, "code")
+
+
+def _breakable(text: str, style: Style) -> Node:
+    words = split_words(text) if len(text) > _UNBROKEN else [text]
+    return run(tuple((Words(word, style),) for word in words))
 
 
 def with_unit(size: Node, unit: str | None) -> Node:
@@ -264,30 +247,29 @@ def _symbolic(latex: str, label: str) -> Piece:
     """A value of sympy's. If its LaTeX cannot be set, its label says the same in Python."""
     reading = read_latex(latex)
     node = code(label) if reading.problem else Run(reading.equation.stretches())
-    return Piece(node, Level.ATOM if label.isidentifier() else Level.SUM, len(label))
+    return Piece(node, Level.ATOM if label.isidentifier() else Level.SUM)
 
 
 # These pieces are shared, so none may be changed.
 @lru_cache(maxsize=1024)
-def _name(symbol: Symbol, length: int) -> Piece:
+def _name(symbol: Symbol) -> Piece:
     name = Name(symbol)
     first = symbol.parts[0]
     if symbol.is_letter:
         # φ·Pₙ and Δ·T must not read as the single symbols φPₙ and ΔT.
         ends = "prefix" if first[0] in "φΔ" else "letter"
         marked = not isinstance(first, str) and first.marks
-        return Piece(name, Level.POWER if marked else Level.ATOM, 1 + length // 2, "letter", ends)
+        return Piece(name, Level.POWER if marked else Level.ATOM, "letter", ends)
     # A power of a name such as kL must not seem to be one of its last letter.
     is_word = len(symbol.parts) == 1 and (isinstance(first, str) or len(first.base) > 3)
-    return Piece(name, Level.ATOM if is_word else Level.POWER, length)
+    return Piece(name, Level.ATOM if is_word else Level.POWER)
 
 
 @lru_cache(maxsize=1024)
 def _quantity(numeral: Numeral, decimal_mark: str, unit: str | None) -> Piece:
     digits = numeral.mantissa(decimal_mark)
     number = Number(MINUS + digits if numeral.negative else digits)
-    size = len(numeral.digits) + (len(unit) + 1 if unit else 0) + 4 * bool(numeral.exponent)
     if unit or numeral.exponent:
         quantity = Quantity(number, pretty_unit(unit) if unit else "", numeral.exponent)
-        return Piece(quantity, Level.FRACTION, size, "digit", "", numeral.negative)
-    return Piece(number, Level.ATOM, size, "digit", "digit", numeral.negative)
+        return Piece(quantity, Level.FRACTION, "digit", "", numeral.negative)
+    return Piece(number, Level.ATOM, "digit", "digit", numeral.negative)

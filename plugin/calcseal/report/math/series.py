@@ -1,6 +1,11 @@
-"""Reads the comprehension of a `sum`, which the record holds as text, so that it prints under a ∑."""
+"""Reads Python that the record holds as text, where mathematics says it better. It is parsed, never run.
+
+The comprehension of a `sum` prints under a ∑, and a name that is unpacked from a conditional has only its own
+alternatives.
+"""
 
 import ast
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -20,19 +25,69 @@ class Series(NamedTuple):
 
 @lru_cache(maxsize=256)
 def read_series(code: str) -> Series | None:
-    """None unless it has one loop and no condition. The text is only parsed, never run."""
+    """None unless it has one loop and no condition."""
+    tree = _parsed(code)
+    if not isinstance(tree, ast.GeneratorExp | ast.ListComp) or len(tree.generators) > 1:
+        return None
+    (loop,) = tree.generators
+    if loop.ifs:
+        return None
+    term, index = _tree(tree.elt), _tree(loop.target)
+    match loop.iter:
+        case ast.Call(ast.Name("range"), [*low, high], []) if len(low) < 2:
+            return Series(term, index, _tree(low[0] if low else ast.Constant(0)), _before(high))
+    return Series(term, index, _tree(loop.iter))
+
+
+def own_alternatives(expr: Expr) -> Expr:
+    """Of `a, b = (1, 2) if test else (3, 4)`, the record has `a` as element 0 of the whole conditional.
+
+    This is `1 if test else 3`. Any other expression comes back as it is.
+    """
+    match expr:
+        case Expr("index", [Expr("ifelse") as choice, Expr("number", value=Value(int(place)))]):
+            return _element(choice, place, expr.value) or expr
+        case Expr("code", name=str(code)) if code.endswith("]") and " if " in code:
+            match _parsed(code):
+                case ast.Subscript(ast.IfExp() as conditional, ast.Constant(int(place))):
+                    return _unevaluated_element(conditional, place) or expr
+    return expr
+
+
+def _element(node: Expr, place: int, value: Value | None) -> Expr | None:
+    """`value` is the element's in the arm that was taken."""
+    match node:
+        case Expr("ifelse", [test, *arms]):
+            elements = [found for arm in arms if (found := _element(arm, place, value))]
+            chosen = replace(node, args=[test, *elements], value=None if node.skipped else value)
+            return chosen if len(elements) == 2 else None
+        case Expr("list", list(items)) if 0 <= place < len(items):
+            is_written_out = not any((item.name or "").startswith("*") for item in items)
+            return replace(items[place], skipped=node.skipped) if is_written_out else None
+        case Expr("number", value=Value(list(numbers), unit, [length])) if (
+            0 <= place < length == len(numbers)
+        ):
+            return replace(node, value=Value(numbers[place], unit))
+        case Expr("code", name=str(code)) if node.skipped:
+            return _unevaluated_element(_parsed(code), place)
+    return None
+
+
+def _unevaluated_element(node: ast.expr | None, place: int) -> Expr | None:
+    match node:
+        case ast.IfExp(test, then, otherwise):
+            arms = [found for arm in (then, otherwise) if (found := _unevaluated_element(arm, place))]
+            condition = Expr("code", name=ast.unparse(test))
+            return Expr("ifelse", [condition, *arms], skipped=True) if len(arms) == 2 else None
+        case ast.Tuple(items) | ast.List(items) if 0 <= place < len(items):
+            if not any(isinstance(item, ast.Starred) for item in items):
+                return replace(_tree(items[place]), skipped=True)
+    return None
+
+
+def _parsed(code: str) -> ast.expr | None:
     try:
-        tree = ast.parse(f"({code})", mode="eval").body if len(code) <= _LONGEST else None
-        if not isinstance(tree, ast.GeneratorExp | ast.ListComp) or len(tree.generators) > 1:
-            return None
-        (loop,) = tree.generators
-        if loop.ifs:
-            return None
-        term, index = _tree(tree.elt), _tree(loop.target)
-        match loop.iter:
-            case ast.Call(ast.Name("range"), [*low, high], []) if len(low) < 2:
-                return Series(term, index, _tree(low[0] if low else ast.Constant(0)), _before(high))
-        return Series(term, index, _tree(loop.iter))
+        return ast.parse(f"({code})", mode="eval").body if len(code) <= _LONGEST else None
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
 
@@ -52,8 +107,12 @@ def _before(end: ast.expr) -> Expr:
 def _tree(node: ast.expr) -> Expr:
     """A call stays code, since its spelling does not tell what it is."""
     match node:
+        case ast.Constant(bool(truth)):
+            return Expr("number", value=Value(truth=truth))
         case ast.Constant(int(number) | float(number)):
             return Expr("number", value=Value(number, ""))
+        case ast.Constant(str(text)):
+            return Expr("number", value=Value(text=text))
         case ast.Name() | ast.Attribute(ast.Name()):
             return Expr("symbol", name=ast.unparse(node))
         case ast.Subscript(ast.Name(), ast.Name()):

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import Any
 
+from calcseal.report.math.breaking import fitted, stacked
 from calcseal.report.math.equation import (
     APPLIED,
     Accent,
@@ -16,6 +17,7 @@ from calcseal.report.math.equation import (
     Letter,
     Name,
     Node,
+    Nodes,
     Number,
     Operator,
     Part,
@@ -32,11 +34,17 @@ from calcseal.report.math.equation import (
     printable,
     unit_nodes,
 )  # fmt: skip
+from calcseal.report.math.sizes import width_of
 from calcseal.report.math.symbols import Symbol
 
 _WRAP = "display:inline-flex;flex-wrap:wrap;align-items:baseline;row-gap:.4em"
 """Browsers do not break MathML, but they do wrap a flex box."""
 _LINE = "display:inline-flex;align-items:baseline;white-space:nowrap"
+_ROOM = 30.0
+_PROSE_ROOM = 42.0
+"""In em: what a line of working and a paragraph have in a window 1,100 pixels wide."""
+_NARROW = 400
+"""In characters of MathML. A stretch with fewer is not worth measuring."""
 _ROLES = {
     "prefix": ' form="prefix"',
     "tight": ' lspace="0" rspace="0"',
@@ -63,16 +71,18 @@ _STRUCK = "print-color-adjust:exact;background:"
 _ENCLOSURES = {
     "overline": "border-top:.05em solid;padding-top:.12em",
     "underline": "border-bottom:.05em solid;padding-bottom:.12em",
+    "overbrace": "border-top:.08em solid;border-radius:.5em .5em 0 0;padding:.25em .1em 0",
+    "underbrace": "border-bottom:.08em solid;border-radius:0 0 .5em .5em;padding:0 .1em .25em",
     "box": "border:.05em solid;padding:.25em",
     "cancel": _STRUCK + _STROKE.format("left"),
     "backcancel": _STRUCK + _STROKE.format("right"),
     "cross": f"{_STRUCK}{_STROKE.format('left')},{_STROKE.format('right')}",
     "phantom": "visibility:hidden",
 }
-"""MathML Core has no element for these."""
+"""MathML Core has no element for most of these, and the embedded font has no long brace."""
 _ALIGNMENTS = {
     "l": "text-align:-webkit-left;text-align:left",
-    "c": "text-align:center",
+    "c": "text-align:center;text-align:-webkit-center",
     "r": "text-align:right;text-align:-webkit-right",
 }
 
@@ -81,18 +91,24 @@ def to_mathml(equation: Equation) -> str:
     """One `<math>` element."""
     if equation.setting != "working":
         display = ' display="block"' if equation.setting == "display" else ""
-        return f"<math{display}>{_row(equation.nodes())}</math>"
+        return f"<math{display}>{_row(stacked(equation, _PROSE_ROOM))}</math>"
+    parts = "".join([_part(part, equation.head) for part in equation.parts])
     return (
         f'<math class="line" displaystyle="true" style="{_LINE}">'
-        f'<mrow style="flex:none">{_each(equation.head)}</mrow>'
-        f'<mrow style="{_WRAP}">{"".join(map(_part, equation.parts))}</mrow></math>'
+        f'<mrow style="flex:none">{_each(equation.head)}</mrow><mrow style="{_WRAP}">{parts}</mrow></math>'
     )
 
 
-def _part(part: Part) -> str:
-    if len(part) == 1:
-        return _row(part[0], ' class="part"')
-    return f'<mrow class="part" style="{_WRAP}">{"".join(map(_row, part))}</mrow>'
+def _part(part: Part, head: Nodes) -> str:
+    """The browser breaks between its stretches. Within one it cannot, so the line breaker does."""
+    stretches = [_grounded(stretch) for stretch in part]
+    if max(map(len, stretches)) > _NARROW:
+        room = _ROOM - min(width_of(head), _ROOM / 3)
+        if max(map(width_of, part)) > room:
+            stretches = [_grounded(stretch) for stretch in fitted(part, room)]
+    if len(stretches) == 1:
+        return f'<mrow class="part">{stretches[0]}</mrow>'
+    return f'<mrow class="part" style="{_WRAP}"><mrow>{"</mrow><mrow>".join(stretches)}</mrow></mrow>'
 
 
 def _element(node: Node) -> str:
@@ -103,18 +119,14 @@ def _each(nodes: Iterable[Node]) -> str:
     return "".join([_WRITERS[type(node)](node) for node in nodes])
 
 
-def _row(nodes: Iterable[Node], attributes: str = "") -> str:
-    body = _each(nodes)
-    # A browser takes a row of one operator and mere text to be an operator itself, and drops its spacing.
-    if "<mn" not in body and "<mi" not in body and "<mo" in body:
-        body += "<mi></mi>"
-    return f"<mrow{attributes}>{body}</mrow>"
+def _row(nodes: Iterable[Node]) -> str:
+    return f"<mrow>{_grounded(nodes)}</mrow>"
 
 
-def _run(run: Run) -> str:
-    if run.is_long:
-        return f'<mrow style="{_WRAP};max-width:26em">{"".join(map(_row, run.stretches))}</mrow>'
-    return _row(run.children())
+def _grounded(nodes: Iterable[Node]) -> str:
+    """A browser takes a row of one operator and mere text to be an operator itself, and drops its spacing."""
+    row = _each(nodes)
+    return row if "<mn" in row or "<mi" in row or "<mo" not in row else f"{row}<mi></mi>"
 
 
 def _escaped(text: str) -> str:
@@ -199,12 +211,8 @@ def _accent(accent: Accent) -> str:
 
 
 def _enclosed(enclosed: Enclosed) -> str:
-    body = _element(enclosed.body)
-    if enclosed.kind == "overbrace":
-        return f"<mover>{body}<mo>⏞</mo></mover>"
-    if enclosed.kind == "underbrace":
-        return f"<munder>{body}<mo>⏟</mo></munder>"
-    return f'<mrow class="{enclosed.kind}" style="{_ENCLOSURES[enclosed.kind]}">{body}</mrow>'
+    style = _ENCLOSURES[enclosed.kind]
+    return f'<mrow class="{enclosed.kind}" style="{style}">{_element(enclosed.body)}</mrow>'
 
 
 def _table(table: Table) -> str:
@@ -226,7 +234,7 @@ _WRITERS: dict[type, Callable[[Any], str]] = {
     Space: lambda space: f'<mspace width="{space.width:g}em"></mspace>',
     Row: lambda row: _row(row.items),
     Large: lambda large: _row(large.children()),
-    Run: _run,
+    Run: lambda run: _row(run.children()),
     Name: _name,
     Quantity: _quantity,
     Fraction: _fraction,

@@ -39,7 +39,7 @@ _ENCLOSURES = {
     "cancel": "cancel({})",
     "backcancel": "cancel({},inverted:#true)",
     "cross": "cancel({},cross:#true)",
-    "box": "#box(stroke:0.5pt,inset:(x:0.25em),outset:(y:0.25em),$display({})$)",
+    "box": "#box(stroke:0.5pt,inset:0.25em,$display({})$)",
     "phantom": "#hide($ {} $.body)",
 }
 _SIDES = {"l": "left", "c": "center", "r": "right"}
