@@ -80,13 +80,15 @@ class Goal(NamedTuple):
 
 def operands(node: Expr) -> Iterator[Value]:
     """The values that are substituted for symbols."""
-    if node.skipped:
-        return
-    if node.op not in LEAVES and not _is_element(node):
-        for arg in node.args or ():
-            yield from operands(arg)
-    elif node.op not in ("number", "unit", "constant") and node.value is not None:
-        yield node.value
+    waiting = [node]
+    while waiting:
+        node = waiting.pop()
+        if node.skipped:
+            continue
+        if node.op not in LEAVES and not _is_element(node):
+            waiting += reversed(node.args or ())
+        elif node.op not in ("number", "unit", "constant") and node.value is not None:
+            yield node.value
 
 
 def _is_element(node: Expr) -> bool:
@@ -108,11 +110,13 @@ class _Reader(Evaluator):
         value = node.value
         if value is None or node.op in ("number", "unit", "constant") or not is_rounded(value):
             return super().leaf(node)
-        printed = [numeral.value for numeral in self.figures.numerals(value)]
-        return to_amount(value, printed if value.complex or isinstance(value.magnitude, list) else printed[0])
+        printed = self.figures.numerals(value)
+        if value.complex or isinstance(value.magnitude, list):
+            return to_amount(value, [numeral.value for numeral in printed])
+        return to_amount(value, printed[0].value)
 
     def evaluate(self, node: Expr) -> Amount:
-        if _is_element(node):
+        if node.op in LEAVES or _is_element(node):
             return self.leaf(node)
         amount = super().evaluate(node)
         value = node.value

@@ -6,9 +6,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import get_args
 
 from calcseal.arithmetic.evaluate import LEAVES
-from calcseal.record import COMPARISONS, Expr, Value
+from calcseal.record import COMPARISONS, Expr, Op, Value
 from calcseal.report.math.algebra import Algebra
 from calcseal.report.math.digits import Figures, key
 from calcseal.report.math.equation import (
@@ -51,6 +52,7 @@ _FUNCTION_NAMES = {
     "imag": "Im",
 }
 _ONE_TERM = re.compile(r"[^\W\d]\w*(\(\w+\))?")
+_METHODS = {op: "_relation" if op in COMPARISONS else f"_{op}" for op in get_args(Op)}
 _CONSTANTS = {"pi": "π", "tau": "τ", "inf": "∞"}
 
 
@@ -66,9 +68,10 @@ class Formula(Algebra):
         return self.but(substitutes=True, figures=figures, link=None)
 
     def write(self, node: Expr) -> Piece:
-        if node.op in COMPARISONS:
-            return self.relations([node])
-        return getattr(self, f"_{node.op}")(node)
+        return getattr(self, _METHODS[node.op])(node)
+
+    def _relation(self, node: Expr) -> Piece:
+        return self.relations([node])
 
     def _has_value(self, node: Expr) -> bool:
         return self.substitutes and node.value is not None and node.value.label != ""
@@ -92,13 +95,13 @@ class Formula(Algebra):
         return Piece(Letter(sign, "upright"), Level.ATOM, "letter", "letter")
 
     def _symbol(self, node: Expr) -> Piece:
-        if not self.substitutes and not (node.value and node.value.label):
-            return self.name(node.name or "", node.cites)
-        is_column = bool(self.figures.columns and node.value and key(node.value) in self.figures.columns)
-        is_private = (node.name or "").startswith("_") and node.value is not None and bool(node.value.label)
-        if is_private or (self._has_value(node) and not is_column):
-            return self.value(node.value)
-        return self.name(node.name or "", node.cites)
+        name, value, columns = node.name or "", node.value, self.figures.columns
+        if value is None or value.label == "":
+            return self.name(name, node.cites)
+        is_private_object = value.label and name.startswith("_")
+        if is_private_object or (self.substitutes and not (columns and key(value) in columns)):
+            return self.value(value)
+        return self.name(name, node.cites)
 
     def _hidden(self, node: Expr) -> Piece:
         if node.value is None or node.value.label == "":

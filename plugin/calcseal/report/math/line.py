@@ -97,7 +97,7 @@ class Line:
 
     def _definition(self, step: Input | Equation | Argument | Root | Sizing, name: str) -> printed.Equation:
         expr = step.expr if isinstance(step, Equation | Argument) else None
-        if expr and self.symbols.stacks:
+        if expr and expr.op in ("index", "code") and self.symbols.stacks:
             expr = own_alternatives(expr)
         source = expr and unconverted(expr)
         repeats = source is not None and source.op == "symbol" and self._is_named(source, name)

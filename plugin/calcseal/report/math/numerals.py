@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from calcseal.record import Value
@@ -15,6 +15,8 @@ GROUP = "\u202f"
 
 _TYPED_FIGURES = 15
 _HALF_UP_FIGURES = 12
+_HALF_UP = 1 + 1e-15
+"""A half rounds up, as by hand: 21.625 is 21.63."""
 _POSITIONAL = range(-4, 6)
 
 
@@ -46,6 +48,10 @@ def rounded(x: float, figures: int, least: int | None = None) -> Numeral:
         return Numeral("NaN" if math.isnan(x) else "∞", 0, x < 0, x, 0.0)
     if x == 0:
         return Numeral("0", 0, False, 0.0, 1.0)
+    if figures <= _HALF_UP_FIGURES and least in (None, figures):
+        text = f"{abs(x) * _HALF_UP:#.{figures}g}".removesuffix(".")
+        if text[-1].isdigit() and "e" not in text:  # most numbers need no power of ten
+            return _numeral(text, 0, x)
     digits, power = _split(x, min(figures, _shortest(x)) if figures > _TYPED_FIGURES else figures)
     keep = figures if least is None else least
     digits = digits.rstrip("0").ljust(keep, "0")
@@ -59,8 +65,18 @@ def rounded(x: float, figures: int, least: int | None = None) -> Numeral:
         text = f"0.{'0' * -before}{digits}"
     else:
         text = f"{digits[:before].ljust(before, '0')}.{digits[before:]}".removesuffix(".")
-    quantum = float(f"1e{exponent - len(text.partition('.')[2])}")
-    return Numeral(text, exponent, x < 0, math.copysign(float(f"{text}e{exponent}"), x), quantum)
+    return _numeral(text, exponent, x)
+
+
+def _numeral(digits: str, exponent: int, x: float) -> Numeral:
+    size = float(f"{digits}e{exponent}" if exponent else digits)
+    quantum = _power_of_ten(exponent - len(digits.partition(".")[2]))
+    return Numeral(digits, exponent, x < 0, -size if x < 0 else size, quantum)
+
+
+@cache
+def _power_of_ten(exponent: int) -> float:
+    return float(f"1e{exponent}")
 
 
 @lru_cache(maxsize=1 << 10, typed=True)
@@ -70,6 +86,8 @@ def unrounded(x: float) -> Numeral:
         if 10**_TYPED_FIGURES <= abs(x) < 10**30 and x % 1000:
             return Numeral(str(abs(x)), 0, x < 0, float(x), 1.0)
         x = as_float(x)
+    if 1e-4 <= abs(x) < 1e6:
+        return _numeral(repr(abs(float(x))).removesuffix(".0"), 0, x)
     return rounded(x, ALL_FIGURES, 1)
 
 
@@ -122,7 +140,7 @@ def _split(x: float, figures: int) -> tuple[str, int]:
     """The leading digits of `x`, and the power of ten of the first."""
     size = abs(x)
     if figures <= _HALF_UP_FIGURES and size < 1e300:
-        size *= 1 + 1e-15  # a half rounds up, as by hand: 21.625 is 21.63
+        size *= _HALF_UP
     mantissa, _, power = f"{size:.{figures - 1}e}".partition("e")
     return mantissa.replace(".", ""), int(power)
 

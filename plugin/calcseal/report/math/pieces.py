@@ -144,16 +144,17 @@ class Writer:
     def value(self, value: Value | None, figures: Figures | None = None) -> Piece:
         if value is None:
             return self.words("…")
+        figures = figures or self.figures
         if isinstance(value.magnitude, list):
-            return self._array(value, (figures or self.figures).numerals(value))
+            return self._array(value, figures.numerals(value))
         if value.complex is not None:
-            return self._complex(value, *(figures or self.figures).numerals(value))
+            return self._complex(value, *figures.numerals(value))
         if value.latex is not None and self.stacks:
             return _symbolic(value.latex, value.label or "")
         if value.truth is not None and value.magnitude is None:
             return self.words("true" if value.truth else "false")
         if value.magnitude is not None:
-            return self.quantity((figures or self.figures).numerals(value)[0], value.unit)
+            return _quantity(figures.numerals(value)[0], self.decimal_mark, value.unit)
         return self._prose(f"“{value.text}”" if value.text is not None else value.label or "")
 
     def _complex(self, value: Value, real: Numeral, imaginary: Numeral) -> Piece:

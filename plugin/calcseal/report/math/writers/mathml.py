@@ -43,7 +43,7 @@ _LINE = "display:inline-flex;align-items:baseline;white-space:nowrap"
 _ROOM = 30.0
 _PROSE_ROOM = 42.0
 """In em: what a line of working and a paragraph have in a window 1,100 pixels wide."""
-_NARROW = 400
+_NARROW = 600
 """In characters of MathML. A stretch with fewer is not worth measuring."""
 _ROLES = {
     "prefix": ' form="prefix"',
@@ -101,11 +101,11 @@ def to_mathml(equation: Equation) -> str:
 
 def _part(part: Part, head: Nodes) -> str:
     """The browser breaks between its stretches. Within one it cannot, so the line breaker does."""
-    stretches = [_grounded(stretch) for stretch in part]
+    stretches = list(map(_grounded, part))
     if max(map(len, stretches)) > _NARROW:
         room = _ROOM - min(width_of(head), _ROOM / 3)
         if max(map(width_of, part)) > room:
-            stretches = [_grounded(stretch) for stretch in fitted(part, room)]
+            stretches = list(map(_grounded, fitted(part, room)))
     if len(stretches) == 1:
         return f'<mrow class="part">{stretches[0]}</mrow>'
     return f'<mrow class="part" style="{_WRAP}"><mrow>{"</mrow><mrow>".join(stretches)}</mrow></mrow>'
@@ -116,7 +116,10 @@ def _element(node: Node) -> str:
 
 
 def _each(nodes: Iterable[Node]) -> str:
-    return "".join([_WRITERS[type(node)](node) for node in nodes])
+    text = ""
+    for node in nodes:  # quicker than a join, for the few that a row has
+        text += _WRITERS[type(node)](node)
+    return text
 
 
 def _row(nodes: Iterable[Node]) -> str:
@@ -151,17 +154,18 @@ def _operator(sign: str, role: Any) -> str:
 
 
 def _name(name: Name) -> str:
-    if name.power is None:
-        return _linked(_symbol(name.symbol), name.href)
-    (power,) = name.children()
-    assert isinstance(power, Scripts)
-    if power.below:
-        return _linked(_scripts(power), name.href)
-    return f"<msup>{_linked(_symbol(name.symbol), name.href)}{_element(name.power)}</msup>"
+    """A power and a subscript stand one over the other, in the element that bears the link."""
+    element, power = _symbol(name.symbol), name.power and _element(name.power)
+    if power and element.startswith("<msub>"):
+        element, power = f"<msubsup>{element[len('<msub>') : -len('</msub>')]}{power}</msubsup>", None
+    if name.href:
+        element = element.replace(">", _link(name.href), 1)
+    return f"<msup>{element}{power}</msup>" if power else element
 
 
-def _linked(element: str, href: str | None) -> str:
-    return element.replace(">", f' href="{html.escape(href)}">', 1) if href else element
+@lru_cache(maxsize=256)
+def _link(href: str) -> str:
+    return f' href="{html.escape(href)}">'
 
 
 @lru_cache(maxsize=8192)
