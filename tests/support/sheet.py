@@ -6,8 +6,9 @@ from unittest.mock import patch
 from calcseal.report.compose.document import compose
 from calcseal.report.compose.phrases import symbol
 from calcseal.report.html.content import Writer
-from calcseal.report.math import printer, to_text
-from calcseal.report.math.formula import Formula
+from calcseal.report.math import to_text
+from calcseal.report.math.printing import printer
+from calcseal.report.math.printing.formula import Formula
 from calcseal.report.tree import walk
 from calcseal.report.tree.nodes import Badge, Grid, Heading, Row, Span, Text
 from calcseal.settings import Settings

@@ -12,10 +12,10 @@ from calcseal.report.compose.phrases import (
 )
 from calcseal.report.math import Equation as Typeset
 from calcseal.report.math import Printer
-from calcseal.report.math.digits import Key, key
-from calcseal.report.math.numerals import as_float
-from calcseal.report.math.pieces import LISTED, is_small_matrix
-from calcseal.report.math.trees import has_array, is_algebra
+from calcseal.report.math.printing.digits import Key, key
+from calcseal.report.math.printing.expressions import has_array, is_algebra
+from calcseal.report.math.printing.numerals import as_float
+from calcseal.report.math.printing.pieces import LISTED, is_small_matrix
 from calcseal.report.theme import TEXT_WIDTH
 from calcseal.report.tree.nodes import (
     Column,

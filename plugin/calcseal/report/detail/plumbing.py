@@ -19,7 +19,7 @@ from calcseal.record import (
     Value,
 )
 from calcseal.report.detail.view import View, is_opaque
-from calcseal.report.math.statements import plainly
+from calcseal.report.math.printing.conditions import plainly
 
 _ABOUT_TYPES = re.compile(r"\bis (not )?None\b|\b(isinstance|hasattr|callable)\b")
 _NOTHING = 1e-6

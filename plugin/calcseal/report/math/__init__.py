@@ -4,7 +4,7 @@ from calcseal.report.math.breaking import TALLEST, divided, height_in, is_short,
 from calcseal.report.math.equation import Equation, characters, respelled
 from calcseal.report.math.font import font_css
 from calcseal.report.math.latex import read_latex
-from calcseal.report.math.printer import Printer
+from calcseal.report.math.printing.printer import Printer
 from calcseal.report.math.writers.mathml import to_mathml
 from calcseal.report.math.writers.text import to_text
 

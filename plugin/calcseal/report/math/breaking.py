@@ -118,13 +118,17 @@ def height_in(equation: Equation, room: float) -> float:
 
 def divided(equation: Equation, room: float) -> list[Equation]:
     """Itself; or, if its lines are too many for a sheet, equations to be set one below another."""
+    nodes = equation.nodes()
+    tallest = height_of(nodes)
+    if tallest < TALLEST / 6 and width_of(nodes) < 2 * room:  # a few low lines at the most, as nearly all are
+        return [equation]
     whole = broken(equation, room)
-    if len(whole.lines) == 1 and height_of(equation.nodes()) <= TALLEST:
+    if len(whole.lines) == 1 and tallest <= TALLEST:
         return [equation]
     if _several_equations(equation):
         return [Equation((), ((line.nodes,),), equation.setting) for line in whole.lines]
     groups = _by_height([line.indented() for line in whole.lines], _LINE_GAP)
-    if len(groups) == 1 and height_of(equation.nodes()) <= TALLEST:
+    if len(groups) == 1 and tallest <= TALLEST:
         return [equation]
     indent = (Space(whole.head.width - 0.01),) if whole.head.nodes else ()
     return [

@@ -19,6 +19,8 @@ JUXTAPOSED = "\u2062"
 """Stands unseen between two factors."""
 APPLIED = "\u2061"
 """Stands unseen between a function and its arguments."""
+GROUP = "\u202f"
+"""Parts the thousands of a number: a thin space that does not break."""
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 
 _RELATIONS = frozenset("=<>≤≥⩽⩾≠≈≮≯≰≱≉⇒⟹→≡")
@@ -32,6 +34,7 @@ _LOWER = str.maketrans(RAISED + "⋅·˙", "0123456789" + MINUS + "...")
 _UNIT_POWER = re.compile(f"([^{RAISED}]+)([{RAISED}]+(?:[⋅·˙][{RAISED}]+)?)?")
 
 Style = Literal["", "upright", "italic", "bold", "bold-italic", "code"]
+Role = Literal["infix", "prefix", "tight", "mark", "large"]
 Setting = Literal["working", "display", "inline"]
 _T = TypeVar("_T")
 Enclosure = Literal[
@@ -82,7 +85,7 @@ class Words(Token):
 
 @dataclass(slots=True, unsafe_hash=True)
 class Operator(Token):
-    role: Literal["infix", "prefix", "tight", "mark", "large"] = "infix"
+    role: Role = "infix"
     """A tight one has no space round it, and a mark is a prime or a star on a letter."""
 
     def spacing(self) -> tuple[float, float]:
@@ -337,7 +340,7 @@ def respelled(equation: Equation, spell: Callable[[str], str]) -> Equation:
     return Equation(tuple(map(change, equation.head)), parts, equation.setting)
 
 
-def printable(text: str) -> str:
+def legible(text: str) -> str:
     """Without control characters, which XML forbids, and those that would reorder the numbers around it."""
     return _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "\ufffd", text)
 

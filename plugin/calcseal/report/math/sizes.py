@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from calcseal.report.math.equation import (
     APPLIED,
+    GROUP,
     JUXTAPOSED,
     Accent,
     Enclosed,
@@ -15,16 +16,21 @@ from calcseal.report.math.equation import (
     Name,
     Node,
     Operator,
+    Quantity,
+    Role,
     Root,
+    Row,
+    Run,
     Scripts,
     Space,
     Table,
     Token,
     Words,
     is_tall,
+    power_of_ten,
+    unit_nodes,
     walk,
 )  # fmt: skip
-from calcseal.report.math.numerals import GROUP
 from calcseal.report.math.symbols import Symbol
 
 # The advances of New Computer Modern Math, as Typst's `measure` gives them.
@@ -54,13 +60,17 @@ def width_of(nodes: Iterable[Node]) -> float:
 def width(node: Node) -> float:
     match node:
         case Operator():
-            return _operator_width(node.text, node.spacing())
+            return _operator_width(node.text, node.role)
         case Letter() | Words():
             return _text_width(node.text, node.style, isinstance(node, Letter))
         case Token():
             return _text_width(node.text)
         case Name() if node.power is None:
             return _symbol_width(node.symbol)
+        case Quantity() if node.size:
+            return width(node.size) + _scale_width(node.exponent, node.unit)
+        case Row() | Run():
+            return width_of(node.children())
         case Scripts():
             return _scripts_width(node)
         case Fraction():
@@ -88,6 +98,11 @@ def _symbol_width(symbol: Symbol) -> float:
     return width_of(Name(symbol).children())
 
 
+@lru_cache(maxsize=1024)
+def _scale_width(exponent: int, unit: str) -> float:
+    return width_of(power_of_ten(exponent) + unit_nodes(unit, True))
+
+
 def _scripts_width(node: Scripts) -> float:
     base, *scripts = node.children()
     # Scripts of scripts get no smaller.
@@ -96,10 +111,11 @@ def _scripts_width(node: Scripts) -> float:
     return max(width(base), widest) if node.are_limits else width(base) + widest + 0.05
 
 
-def _operator_width(sign: str, spacing: tuple[float, float]) -> float:
+@lru_cache(maxsize=256)
+def _operator_width(sign: str, role: Role) -> float:
     if sign in (JUXTAPOSED, APPLIED):
         return 0.08 if sign == JUXTAPOSED else 0
-    return _text_width(sign) + spacing[0] + spacing[1]
+    return _text_width(sign) + sum(Operator(sign, role).spacing())
 
 
 @lru_cache(maxsize=8192)
@@ -129,6 +145,8 @@ def height(node: Node) -> float:
     match node:
         case Token():
             return 1.0
+        case Name() if node.power is None:
+            return _symbol_height(node.symbol)
         case Fraction():
             return height(node.top) + height(node.bottom) + 0.9
         case Table():
@@ -140,3 +158,8 @@ def height(node: Node) -> float:
         case Root():
             return height_of(node.children()) + 0.4
     return height_of(node.children())
+
+
+@lru_cache(maxsize=8192)
+def _symbol_height(symbol: Symbol) -> float:
+    return height_of(Name(symbol).children())

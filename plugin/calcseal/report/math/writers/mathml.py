@@ -22,6 +22,7 @@ from calcseal.report.math.equation import (
     Operator,
     Part,
     Quantity,
+    Role,
     Root,
     Row,
     Run,
@@ -30,8 +31,8 @@ from calcseal.report.math.equation import (
     Table,
     Words,
     is_tall,
+    legible,
     power_of_ten,
-    printable,
     unit_nodes,
 )  # fmt: skip
 from calcseal.report.math.sizes import width_of
@@ -133,7 +134,7 @@ def _grounded(nodes: Iterable[Node]) -> str:
 
 
 def _escaped(text: str) -> str:
-    return html.escape(printable(text))
+    return html.escape(legible(text))
 
 
 @lru_cache(maxsize=1024)
@@ -142,7 +143,7 @@ def _token(tag: str, text: str, style: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def _operator(sign: str, role: Any) -> str:
+def _operator(sign: str, role: Role) -> str:
     if sign == APPLIED:
         return f"<mo>{sign}</mo>"
     # Without its spacing, an operator that opens a row would be spaced as a prefix.

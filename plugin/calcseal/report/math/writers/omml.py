@@ -32,7 +32,7 @@ from calcseal.report.math.equation import (
     Table,
     Token,
     Words,
-    printable,
+    legible,
 )  # fmt: skip
 from calcseal.report.math.sizes import width
 
@@ -146,7 +146,7 @@ def _table(table: Table) -> str:
 
 
 def _token(token: Token) -> str:
-    text = printable(token.text).replace(" ", "\xa0")
+    text = legible(token.text).replace(" ", "\xa0")
     match token:
         case Operator() if text == JUXTAPOSED:
             return _text("\u200a")

@@ -26,7 +26,7 @@ from calcseal.report.math.equation import (
     Table,
     Token,
     Words,
-    printable,
+    legible,
     unit_gap,
 )  # fmt: skip
 from calcseal.report.math.symbols import Glyph, Symbol
@@ -51,13 +51,13 @@ def text_of(node: Node) -> str:
         case Number():
             return node.text
         case Token():
-            return printable(node.text)
+            return legible(node.text)
         case Name():
             return _symbol(node.symbol) + _power(node.power)
         case Quantity():
             power = f"×10{str(node.exponent).translate(_RAISE)}" if node.exponent else ""
             size = text_of(node.size) + power + unit_gap(node.unit) if node.size else ""
-            return size + printable(node.unit)
+            return size + legible(node.unit)
         case Scripts(Fence() as array, Words() as note, None):
             return f"{text_of(array)} ({text_of(note)})"
         case Scripts():
@@ -129,7 +129,7 @@ def _table(table: Table) -> str:
 
 @lru_cache(maxsize=8192)
 def _symbol(symbol: Symbol) -> str:
-    return "".join(printable(part) if isinstance(part, str) else _glyph(part) for part in symbol.parts)
+    return "".join(legible(part) if isinstance(part, str) else _glyph(part) for part in symbol.parts)
 
 
 def _glyph(glyph: Glyph) -> str:

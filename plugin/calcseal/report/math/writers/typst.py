@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from calcseal.report.math.equation import (
     APPLIED,
+    GROUP,
     JUXTAPOSED,
     Accent,
     Enclosed,
@@ -24,9 +25,8 @@ from calcseal.report.math.equation import (
     Table,
     Words,
     is_tall,
-    printable,
+    legible,
 )  # fmt: skip
-from calcseal.report.math.numerals import GROUP
 from calcseal.report.math.symbols import Symbol
 
 _NOTHING = '""'
@@ -52,7 +52,7 @@ def to_typst(nodes: Iterable[Node], small: bool = False) -> str:
 
 
 def quoted(text: str) -> str:
-    plain = printable(text).replace("\xa0", " ").replace("\\", "\\\\").replace('"', '\\"')
+    plain = legible(text).replace("\xa0", " ").replace("\\", "\\\\").replace('"', '\\"')
     return f'"{plain}"'
 
 
@@ -115,7 +115,7 @@ def _table(table: Table, small: bool) -> str:
 
 
 def _characters(text: str) -> str:
-    return "".join([f"\\u{{{ord(letter):x}}}" for letter in printable(text)])
+    return "".join([f"\\u{{{ord(letter):x}}}" for letter in legible(text)])
 
 
 def _text(text: str) -> str:

@@ -14,11 +14,11 @@ from calcseal.record import (
     Step,
     Value,
 )  # fmt: skip
-from calcseal.report.math.digits import Figures, Key, to_decimals, utilization_decimals
 from calcseal.report.math.equation import Equation, as_equation, stretches_of
-from calcseal.report.math.formula import Formula
-from calcseal.report.math.line import Line
-from calcseal.report.math.numerals import rounded
+from calcseal.report.math.printing.digits import Figures, Key, to_decimals, utilization_decimals
+from calcseal.report.math.printing.formula import Formula
+from calcseal.report.math.printing.line import Line
+from calcseal.report.math.printing.numerals import rounded
 from calcseal.report.math.symbols import Names, Symbol
 from calcseal.report.math.writers.text import text_of, to_text
 

@@ -7,13 +7,25 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from calcseal.arithmetic.evaluate import LEAVES
-from calcseal.record import COMPARISONS, Expr
-from calcseal.report.math.digits import Figures, Goal, Key, Sides, choose, key, margin_of, operands, sides_of
-from calcseal.report.math.formula import Formula, is_chain, relation_sign
-from calcseal.report.math.pieces import Level, Piece
+from calcseal.record import COMPARISONS, Expr, Op, Value
+from calcseal.report.math.printing.digits import (
+    Figures,
+    Goal,
+    Key,
+    Sides,
+    choose,
+    key,
+    margin_of,
+    operands,
+    sides_of,
+)
+from calcseal.report.math.printing.formula import Formula, is_chain, relation_sign
+from calcseal.report.math.printing.pieces import Level, Piece
 
+_OPPOSITES: dict[str, Op] = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt", "eq": "ne", "ne": "eq"}
 _LOGIC = ("and", "or", "not", "chain")
 
 
@@ -25,6 +37,32 @@ def outcome(node: Expr) -> bool | None:
     if value.truth is not None:
         return value.truth
     return bool(value.magnitude or value.text) if value.label is None else None
+
+
+def plainly(test: Expr) -> Expr:
+    """Restates a test as the facts that decided it: a false `a <= b` becomes a true `a > b`.
+
+    What has no true opposite, as with a NaN or an array, stays as it is.
+    """
+    held = outcome(test)
+    members = [member for member in test.args or () if not member.skipped]
+    if held is None or not members:
+        return test
+    if test.op == "not":
+        return test if outcome(members[0]) is None else plainly(members[0])
+    if test.op in ("and", "or", "chain") and (test.op != "chain" or not held):
+        if held == (test.op == "or"):
+            return plainly(members[-1])
+        return Expr("and", [plainly(member) for member in members], value=Value(truth=True))
+    if test.op in _OPPOSITES and not held and _has_opposite(test):
+        return replace(test, op=_OPPOSITES[test.op], value=Value(truth=True))
+    return test
+
+
+def _has_opposite(test: Expr) -> bool:
+    if test.element is not None or (test.value and test.value.shape is not None):
+        return False
+    return all(side.magnitude == side.magnitude for side in test.sides or ())
 
 
 def _is_quantifier(node: Expr) -> bool:

@@ -22,7 +22,14 @@ from calcseal.arithmetic.amount import (
 from calcseal.arithmetic.evaluate import LEAVES, Amount, Evaluator, Inconsistent, Unknown, is_stepped
 from calcseal.arithmetic.operations import FUNCTIONS, RELATIONS, snapped, term
 from calcseal.record import COMPARISONS, Expr, Value
-from calcseal.report.math.numerals import ALL_FIGURES, Numeral, as_float, is_rounded, numeral, rounded
+from calcseal.report.math.printing.numerals import (
+    ALL_FIGURES,
+    Numeral,
+    as_float,
+    is_rounded,
+    numeral,
+    rounded,
+)
 
 Key = tuple[object, str | None]
 

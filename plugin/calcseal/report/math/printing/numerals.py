@@ -7,11 +7,10 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from calcseal.record import Value
+from calcseal.report.math.equation import GROUP
 
 ALL_FIGURES = 17
 """Enough to tell any two floats apart."""
-GROUP = "\u202f"
-"""A thin space that does not break."""
 
 _TYPED_FIGURES = 15
 _HALF_UP_FIGURES = 12

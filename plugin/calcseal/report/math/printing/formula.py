@@ -6,17 +6,17 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import get_args
+from typing import Self, get_args
 
 from calcseal.arithmetic.evaluate import LEAVES
 from calcseal.record import COMPARISONS, Expr, Op, Value
-from calcseal.report.math.algebra import Algebra
-from calcseal.report.math.digits import Figures, key
 from calcseal.report.math.equation import (
     APPLIED,
+    JUXTAPOSED,
     MINUS,
     Fence,
     Fraction,
+    Large,
     Letter,
     Node,
     Nodes,
@@ -26,12 +26,25 @@ from calcseal.report.math.equation import (
     Root,
     Row,
     Scripts,
+    Space,
     Table,
     Words,
 )
-from calcseal.report.math.numerals import unrounded
-from calcseal.report.math.pieces import Level, Piece, code, operator, power, with_unit
-from calcseal.report.math.trees import MISSING, only, pair, rank, unconverted
+from calcseal.report.math.printing.digits import Figures, key
+from calcseal.report.math.printing.expressions import MISSING, only, pair, rank, unconverted
+from calcseal.report.math.printing.numerals import unrounded
+from calcseal.report.math.printing.pieces import (
+    LISTED,
+    Level,
+    Piece,
+    Writer,
+    code,
+    is_small_matrix,
+    operator,
+    power,
+    with_unit,
+)
+from calcseal.report.math.printing.source import read_series
 from calcseal.units.display import pretty_unit
 
 _SIGNS = {
@@ -52,7 +65,9 @@ _FUNCTION_NAMES = {
     "imag": "Im",
 }
 _ONE_TERM = re.compile(r"[^\W\d]\w*(\(\w+\))?")
+_EXPONENTS = {"transpose": "T", "conj": "∗", "inv": "−1"}
 _METHODS = {op: "_relation" if op in COMPARISONS else f"_{op}" for op in get_args(Op)}
+_ELIDED = Expr("hidden")
 _CONSTANTS = {"pi": "π", "tau": "τ", "inf": "∞"}
 
 
@@ -61,8 +76,23 @@ def relation_sign(node: Expr, holds: bool) -> str:
     return (_APPROXIMATE if approximate else _SIGNS)[node.op][holds]
 
 
-class Formula(Algebra):
+class Formula(Writer):
     """Writes a tree in symbols; or, given `figures`, with their values."""
+
+    def but(self, **settings: object) -> Self:
+        """A copy with these attributes changed."""
+        other = object.__new__(type(self))
+        vars(other).update(vars(self), **settings)
+        return other
+
+    def on_one_level(self) -> Self:
+        """With slashes for fraction bars."""
+        return self.but(_inline=True)
+
+    def above(self, level: Level, node: Expr, *, signed: bool = False) -> Piece:
+        """In brackets unless it binds more tightly than `level`; or if it has a sign and is not `signed`."""
+        piece = self.write(node)
+        return self.bracket(piece) if piece.level <= level or (piece.signed and not signed) else piece
 
     def with_numbers(self, figures: Figures) -> Formula:
         return self.but(substitutes=True, figures=figures, link=None)
@@ -72,6 +102,8 @@ class Formula(Algebra):
 
     def _relation(self, node: Expr) -> Piece:
         return self.relations([node])
+
+    # Leaves, code and functions
 
     def _has_value(self, node: Expr) -> bool:
         return self.substitutes and node.value is not None and node.value.label != ""
@@ -145,13 +177,11 @@ class Formula(Algebra):
             inside = self.write(args[0])
             return Piece(Root(inside.node, None if name == "sqrt" else Number("3")), Level.POWER, "root")
         if name in ("log10", "log2") or (name == "log" and len(args) == 2):
-            base = (
-                self._small(args[1], Level.POWER)
-                if name == "log"
-                else self.quantity(unrounded(int(name[3:])), None)
-            )
+            base = self._small(args[1]) if name == "log" else self.quantity(unrounded(int(name[3:])), None)
             return self._function(Scripts(Letter("log", "upright"), base.node), args[:1])
         return self._function(Letter(_FUNCTION_NAMES.get(name, name), "upright"), args)
+
+    # Arithmetic
 
     def _add(self, node: Expr) -> Piece:
         first, *terms = node.args or [MISSING]
@@ -168,13 +198,11 @@ class Formula(Algebra):
         ]
         if len(factors) == 1 and factors[0].op == "unit" and self._is_plain_number(first):
             unit = (factors[0].value.unit if factors[0].value else factors[0].name) or ""
-            text = with_unit(pieces[0].node, unit)
-            return Piece(text, Level.FRACTION, "digit", "", pieces[0].signed)
+            return Piece(with_unit(pieces[0].node, unit), Level.FRACTION, "digit", "", pieces[0].signed)
         signs = [self._times(left, right) for left, right in pairwise(pieces)]
         ranks = [rank(arg) for arg in node.args or ()]
-        if 2 in ranks or (
-            self.upright and 1 in ranks
-        ):  # element by element, which must not read as a matrix product
+        if 2 in ranks or (self.upright and 1 in ranks):
+            # Between two arrays it works element by element, which must not read as a matrix product.
             signs = ["∘" if ranks[i + 1] and any(ranks[: i + 1]) else sign for i, sign in enumerate(signs)]
         return self.join(pieces, signs, Level.PRODUCT)
 
@@ -217,22 +245,19 @@ class Formula(Algebra):
     def _pow(self, node: Expr) -> Piece:
         left, right = pair(node)
         base = self.above(Level.POWER, left)
-        exponent = self._small(right, Level.POWER)
+        exponent = self._small(right)
         raised = Row((Operator("∘", "prefix"), exponent.node)) if rank(left) == 2 else exponent.node
         text = power(base.node, raised)
         return Piece(text, Level.POWER, base.starts, "letter" if base.ends == "letter" else "")
 
-    def _small(self, node: Expr, level: Level) -> Piece:
+    def _small(self, node: Expr) -> Piece:
         """An exponent or the base of a logarithm."""
-        inline, self._inline = self._inline, True
-        piece = self.write(node) if self.stacks else self.above(level, node)
-        self._inline = inline
-        return piece
+        return self.on_one_level().write(node) if self.stacks else self.above(Level.POWER, node)
 
     def _neg(self, node: Expr) -> Piece:
         body = self.above(Level.PRODUCT, only(node))
-        text = Row((Operator("+" if node.op == "pos" else MINUS, "prefix"), body.node))
-        return Piece(text, Level.PRODUCT, "", body.ends, signed=True)
+        sign = Operator("+" if node.op == "pos" else MINUS, "prefix")
+        return Piece(Row((sign, body.node)), Level.PRODUCT, "", body.ends, signed=True)
 
     _pos = _minus = _neg
 
@@ -243,8 +268,10 @@ class Formula(Algebra):
         if self._has_value(node):
             return self.value(node.value)
         array, index = pair(node)
-        pieces = self.above(Level.FRACTION, array), self.bracket(self.write(index), "[]")
-        return Piece(Row((pieces[0].node, pieces[1].node)), Level.POWER)
+        place = Fence(self.write(index).node, "[", "]")
+        return Piece(Row((self.above(Level.FRACTION, array).node, place)), Level.POWER)
+
+    # Conditions
 
     def _approx(self, node: Expr) -> Piece:
         expected = self.above(Level.MODULO, only(node), signed=True)
@@ -300,8 +327,98 @@ class Formula(Algebra):
         rows.append((last.node, Words("otherwise")))
         return Piece(Fence(Table(tuple(rows), "ll", "cases"), "{", ""), Level.CASES)
 
+    # Products, sums, integrals and matrices
 
-_ELIDED = Expr("hidden")
+    def _times(self, left: Piece, right: Piece) -> str:
+        """The sign between two factors: none that shows, wherever they cannot be misread without one."""
+        if self.substitutes or right.starts == "digit":
+            return "×"
+        if left.ends in ("letter", "digit") and right.starts in ("letter", "root"):
+            return JUXTAPOSED
+        return JUXTAPOSED if left.ends == "digit" and right.starts in ("bracket", "function") else "·"
+
+    def _notation_of(self, name: str, args: Sequence[Expr]) -> Piece | None:
+        """The call of a function that prints as a sign and not as a word. None for any other function."""
+        if name == "linsolve" and len(args) == 2:
+            return self._matmul(Expr("matmul", [Expr("call", [args[0]], "inv"), args[1]]))
+        if len(args) != 1:
+            return None
+        if name == "sum":
+            return self._sum(args[0])
+        if name not in _EXPONENTS:
+            return None
+        base = self.above(Level.POWER, args[0])
+        sign = (
+            self.quantity(unrounded(-1), None).node if name == "inv" else Letter(_EXPONENTS[name], "upright")
+        )
+        return Piece(power(base.node, sign), Level.POWER, base.starts, "letter")
+
+    def _sum(self, terms: Expr) -> Piece:
+        under = over = None
+        numbers = terms.value.magnitude if terms.value and terms.op == "code" else None
+        if self.substitutes and terms.value and isinstance(numbers, list) and _are_few(terms.value):
+            pieces = [self.quantity(x, terms.value.unit) for x in self.figures.numerals(terms.value)]
+            pieces[1:] = [self.bracket(piece) if piece.signed else piece for piece in pieces[1:]]
+            return self.join(pieces, ["+"] * (len(pieces) - 1), Level.SUM)
+        if not self.substitutes and terms.op == "code" and (series := read_series(terms.name or "")):
+            terms, small = series.term, self.on_one_level()
+            limits = [small.write(series.counter), small.write(series.start)]
+            under = self.join(limits, ["=" if series.end else "∈"], Level.RELATION).node
+            over = small.write(series.end).node if series.end else None
+        body = self.write(terms)
+        is_loose = (
+            body.signed
+            or body.level < Level.PRODUCT
+            or (body.level <= Level.FRACTION and self.substitutes and bool(terms.args))
+        )
+        body = self.bracket(body) if is_loose else body
+        return Piece(Large("∑", under, over, (body.node,)), Level.PRODUCT, "operator")
+
+    def _integral(self, node: Expr) -> Piece:
+        integrand, *bounds = node.args or [MISSING] * 3
+        # What the code gave at one point says nothing of the integral.
+        body = (self.but(substitutes=False) if integrand.op == "code" else self).above(
+            Level.SUM, integrand, signed=True
+        )
+        low, high = (self.on_one_level().write(bound).node for bound in bounds)
+        differential = Row((Space(0.2), Letter("d", "upright"), self._variable(node).node))
+        return Piece(
+            Large("∫", low, high, (body.node, differential), are_limits=False), Level.PRODUCT, "operator"
+        )
+
+    def _variable(self, node: Expr) -> Piece:
+        return self.name(node.name or "")
+
+    def _matmul(self, node: Expr) -> Piece:
+        left, right = pair(node)
+        is_run = unconverted(left).op == "matmul"
+        first = self.but(upright=False).above(Level.SUM if is_run else Level.PRODUCT, left, signed=True)
+        second = self.but(upright=True).above(Level.PRODUCT, right)
+        if rank(left) == 1 and not (is_run or self.substitutes or unconverted(left).op in ("number", "list")):
+            first = self.write(Expr("call", [left], "transpose"))
+        return self.join([first, second], [self._times(first, second)], Level.PRODUCT)
+
+    def _list(self, node: Expr) -> Piece:
+        shape = node.value.shape if node.value else None
+        cells = [cell for row in node.args or () for cell in _elements(row)]
+        if shape and is_small_matrix(shape) and len(cells) == shape[0] * shape[1]:
+            return self.matrix([self.on_one_level().write(cell) for cell in cells], shape[1])
+        return self.bracket(self.listing([self.write(arg) for arg in node.args or ()]), "[]")
+
+
+def _elements(row: Expr) -> list[Expr]:
+    """The cells in a row of a matrix that was written out."""
+    if row.op == "number" and row.value and isinstance(row.value.magnitude, list):
+        return [Expr("number", value=Value(x, row.value.unit)) for x in row.value.magnitude]
+    return (row.args or []) if row.op == "list" else []
+
+
+def _are_few(terms: Value) -> bool:
+    return (
+        isinstance(terms.magnitude, list)
+        and terms.shape == [len(terms.magnitude)]
+        and 1 < terms.shape[0] <= LISTED
+    )
 
 
 def _is_object(node: Expr) -> bool:

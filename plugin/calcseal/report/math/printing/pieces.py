@@ -10,7 +10,6 @@ from functools import lru_cache
 from itertools import pairwise
 
 from calcseal.record import Value
-from calcseal.report.math.digits import Figures
 from calcseal.report.math.equation import (
     JUXTAPOSED,
     MINUS,
@@ -32,7 +31,8 @@ from calcseal.report.math.equation import (
     stretches_of,
 )
 from calcseal.report.math.latex import read_latex
-from calcseal.report.math.numerals import Numeral
+from calcseal.report.math.printing.digits import Figures
+from calcseal.report.math.printing.numerals import Numeral
 from calcseal.report.math.symbols import Names, Symbol
 from calcseal.report.math.writers.text import text_of
 from calcseal.units.display import pretty_unit

@@ -22,18 +22,18 @@ from calcseal.record import (
     Step,
     Value,
 )  # fmt: skip
-from calcseal.report.math import equation as printed
-from calcseal.report.math.conditions import Condition, outcome
-from calcseal.report.math.digits import Figures, Goal, Key, choose, key, operands
+from calcseal.report.math.equation import Equation as Printed
 from calcseal.report.math.equation import Part, Words, stretches_of
-from calcseal.report.math.formula import Formula, taken
-from calcseal.report.math.numerals import figures_for
-from calcseal.report.math.pieces import Level, Piece, operator
-from calcseal.report.math.series import own_alternatives
-from calcseal.report.math.statements import plainly
-from calcseal.report.math.trees import is_algebra, unconverted
+from calcseal.report.math.printing.conditions import Condition, outcome, plainly
+from calcseal.report.math.printing.digits import Figures, Goal, Key, choose, key, operands
+from calcseal.report.math.printing.expressions import is_algebra, unconverted
+from calcseal.report.math.printing.formula import Formula, taken
+from calcseal.report.math.printing.numerals import figures_for
+from calcseal.report.math.printing.pieces import Level, Piece, operator
+from calcseal.report.math.printing.source import own_alternatives
 
 _NOISE = 1e-10
+_CALL = re.compile(r"[\w.]\(")
 
 
 class Line:
@@ -50,11 +50,11 @@ class Line:
         self.plain = plain
         self.brief = brief
         self.wanted: Figures | None = None
-        """Of the result, where the author has said."""
+        """The figures of the result, if the author has chosen them."""
         self.columns = columns
         self.least = symbols.figures.least
 
-    def write(self, step: Step, name: str | None) -> printed.Equation:
+    def write(self, step: Step, name: str | None) -> Printed:
         if step.figures or step.decimals is not None:
             self._take_digits(step)
         if (
@@ -65,7 +65,7 @@ class Line:
             and not self.columns
         ):
             value = self._part(self.symbols.value(step.value, self.wanted), "=")  # the commonest line of all
-            return printed.Equation((self.symbols.name(step.name).node,), (value,))
+            return Printed((self.symbols.name(step.name).node,), (value,))
         if isinstance(step, Equation) and is_algebra(step.expr):
             self.symbols = self.symbols.but(upright=True)
         if isinstance(step, Check | Branch):
@@ -73,11 +73,11 @@ class Line:
             if held is None:
                 held = step.passed if isinstance(step, Check) else step.taken
             parts = self._condition(step.expr, held, plain=self.plain and isinstance(step, Branch))
-            return printed.Equation((), (*parts, *self._reasons(step.expr)))
+            return Printed((), (*parts, *self._reasons(step.expr)))
         if self.plain and isinstance(step, Equation | Argument) and step.depth and _is_simple(step.expr):
             self.symbols = self.symbols.on_one_level()
         if isinstance(step, Residual):
-            return printed.Equation((), tuple(self._residual(step)))
+            return Printed((), tuple(self._residual(step)))
         if not isinstance(step, Input | Equation | Argument | Root | Sizing):
             raise TypeError(f"a step of kind {step.kind!r} is no line of mathematics")
         return self._definition(step, step.name if name is None else name)
@@ -95,7 +95,7 @@ class Line:
                 self.columns[key(value)] = max(self.columns[key(value)], self.least)
                 self.wanted = None
 
-    def _definition(self, step: Input | Equation | Argument | Root | Sizing, name: str) -> printed.Equation:
+    def _definition(self, step: Input | Equation | Argument | Root | Sizing, name: str) -> Printed:
         expr = step.expr if isinstance(step, Equation | Argument) else None
         if expr and expr.op in ("index", "code") and self.symbols.stacks:
             expr = own_alternatives(expr)
@@ -122,7 +122,7 @@ class Line:
             parts.append(((Words("  (see table)"),),))
         if isinstance(step, Root):
             parts.append(self._bounds(step))
-        return printed.Equation(head, (*parts, *(self._reasons(expr) if expr else ())))
+        return Printed(head, (*parts, *(self._reasons(expr) if expr else ())))
 
     def _is_named(self, symbol: Expr, name: str) -> bool:
         return self.symbols.names[symbol.name or ""] == self.symbols.names[name]
@@ -137,8 +137,8 @@ class Line:
         core = _core(expr)
         if value.latex is not None:
             # sympy's own form says all that plain arithmetic on its symbols does.
-            is_call = "(" in re.sub(r"(?<![\w.])\(", "", core.name or "") or core.op in ("apply", "symbol")
-            return [*pieces[:is_call], self.symbols.value(value)]
+            says_more = core.op in ("apply", "symbol") or _CALL.search(core.name or "")
+            return [*pieces, self.symbols.value(value)] if says_more else [self.symbols.value(value)]
         if core.op == "apply":
             if core.cites is None and not is_column and _has_numbers(core):
                 pieces.append(numbers.application(core))
@@ -148,11 +148,8 @@ class Line:
             pieces.append(self.symbols.value(value, self.wanted))
         pieces = self.symbols.without_repeats(pieces)
         pieces = pieces[1:] if self.brief and len(pieces) == 3 else pieces
-        is_loose = [Level.CASES < piece.level <= Level.RELATION for piece in pieces]
-        return [
-            self.symbols.bracket(piece) if loose else piece
-            for piece, loose in zip(pieces, is_loose, strict=True)
-        ]
+        # A condition needs brackets to stand between two equals signs.
+        return [self.symbols.bracket(p) if Level.CASES < p.level <= Level.RELATION else p for p in pieces]
 
     def _part(self, piece: Piece, sign: str = "", words: str = "") -> Part:
         stretches = stretches_of(piece.node)

@@ -1,0 +1,1 @@
+"""The printer: from a step of the record to an equation that checks by hand."""
