@@ -20,7 +20,7 @@ def names(schema):
 
 
 def test_whatever_is_new_in_the_schema_is_listed():
-    listed = {*formats.NEW_FIELDS, *formats.NEW_OPS}
+    listed = {*formats.NEW_FIELDS, *formats.NEW_OPS, *formats.FORMAT_3_FIELDS}
     added = {(part, name) for part, name in names(json_schema()) - names(FIRST) if name not in listed}
     # Each of the others comes only with one that is listed, but for the line, which is looked for apart.
     others = {("Iteration", "note"), ("op", "variable"), ("Omission", "line")}

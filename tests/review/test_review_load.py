@@ -80,10 +80,10 @@ def test_other_data_is_no_record(data):
 
 
 @pytest.mark.parametrize(
-    "data", [b'{"format": 3, broken', b'{"other": 1, "format": 3}', edited("format", 3)], ids=len
+    "data", [b'{"format": 99, broken', b'{"other": 1, "format": 99}', edited("format", 99)], ids=len
 )
 def test_a_newer_format_is_refused_as_such(data):
-    with pytest.raises(UnsupportedRecord, match=r"newer format 3.*Upgrade"):
+    with pytest.raises(UnsupportedRecord, match=r"newer format 99.*Upgrade"):
         load(data)
 
 
@@ -123,7 +123,7 @@ def test_the_schema_accepts_records_and_nothing_else():
     validator.check_schema(validator.schema)
     validator.validate(json.loads(dump(extremes())))
     for path, value in [
-        ("format", 3),
+        ("format", 99),
         ("verdict", "ok"),
         ("calcs.0.steps.0.value.magnitude", "1"),
         ("extra", 1),

@@ -182,7 +182,7 @@ def encrypted():
     return written.getvalue()
 
 
-NEWER = b'{"format": 3, "sheets": []}'
+NEWER = b'{"format": 99, "sheets": []}'
 REFUSED = {
     "foreign": (plain_pdf, "not a calcseal package"),
     "another package.json": (lambda: plain_pdf(b'{"name": "left-pad"}'), "not a calcseal record"),
@@ -191,8 +191,8 @@ REFUSED = {
     "empty": (lambda: b"", "not a calcseal record"),
     "html": (lambda: b"<!doctype html>", "not a calcseal record"),
     "half a record": (lambda: dump(package())[:200], "cut short"),
-    "newer json": (lambda: NEWER, "newer format 3"),
-    "newer pdf": (lambda: sealed_pdf(NEWER), "newer format 3"),
+    "newer json": (lambda: NEWER, "newer format 99"),
+    "newer pdf": (lambda: sealed_pdf(NEWER), "newer format 99"),
     "deep": (lambda: sealed_pdf(b'{"format":1,"calcs":' + b"[" * 100_000), "limit"),
 }
 

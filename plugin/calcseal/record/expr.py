@@ -42,6 +42,8 @@ class Value(Part):
     """In place of `magnitude`: the real and imaginary parts of a complex number, in `unit`."""
     latex: str | None = None
     """Of a sympy value, whose `label` is its plain text."""
+    feet_and_inches: bool | None = None
+    """A length in inches that was typed as 12'-6" is, and prints so."""
 
 
 MAX_DEPTH = 60

@@ -1,11 +1,12 @@
 """Which format a record needs.
 
 One that uses nothing new is written as format 1: it keeps its digest, and an earlier calcseal can verify it.
-The others are format 2, which an earlier calcseal refuses as too new instead of calling them false.
+The others take the first format that has all they use. An earlier calcseal refuses them as too new, instead
+of calling them false.
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from calcseal.record.expr import Value
 from calcseal.record.package import Package
@@ -16,15 +17,20 @@ NEW_FIELDS = (
 )  # fmt: skip
 NEW_OPS = ("matmul", "integral")
 NEW_FUNCTIONS = ("transpose", "trace", "inv", "det", "linsolve", "eigenvalues", "real", "imag", "conj", "arg")
+"""These three are what format 2 adds."""
+FORMAT_3_FIELDS = ("feet_and_inches",)
 
 _NEW = re.compile(
     b'"(?:(?:%s)":|op":"(?:%s)"|name":"(?:%s)")'
     % tuple("|".join(names).encode() for names in (NEW_FIELDS, NEW_OPS, NEW_FUNCTIONS))
 )
+_FORMAT_3 = re.compile(b'"(?:%s)":' % "|".join(FORMAT_3_FIELDS).encode())
 
 
-def least_format(package: Package, lines: Iterable[bytes]) -> int:
+def least_format(package: Package, lines: Sequence[bytes]) -> int:
     """`lines` are its content as JSON."""
+    if any(map(_FORMAT_3.search, lines)):
+        return 3
     rated = (
         node
         for sheet in (*package.shared, *package.calcs)

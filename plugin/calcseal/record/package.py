@@ -8,7 +8,7 @@ from typing import Literal
 from calcseal.record.expr import Part, Value
 from calcseal.record.steps import Check, Detail, Step
 
-FORMAT = 2
+FORMAT = 3
 """The newest. A record has the least that holds it."""
 
 Status = Literal["passed", "failed", "error", "skipped", "unchecked"]
