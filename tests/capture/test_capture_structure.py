@@ -156,7 +156,7 @@ def test_a_long_loop_keeps_its_ends_its_worst_pass_and_its_failures():
     run = run_calc(
         "for i in range(1, 5001):\n  assert max(i * (3000 - i), 0) < 1500**2 + 1\n  assert i != 4000"
     )
-    assert [step.number for step in run.of("iteration")] == [1, 2, 3, 4000, 5000]
+    assert [step.number for step in run.of("iteration")] == [1, 2, 3, 1500, 4000, 5000]
     assert tally(run.steps) == (9999, 1)
     run = run_calc("for i in range(1, 3000):\n  assert i * (3000 - i) <= 1500**2")
     assert [step.number for step in run.of("iteration")] == [1, 2, 3, 1500, 2999]

@@ -65,12 +65,14 @@ class Calc(Sheet):
 
     @property
     def governing(self) -> Check | None:
-        """A failed check before a passed one, then the highest utilization, then the first."""
-        return max(self.checks, key=severity, default=None)
+        """The first of the most severe checks. A check of detailing that passes is never the one."""
+        contenders = (check for check in self.checks if not (check.detailing and check.passed))
+        return max(contenders, key=severity, default=None)
 
 
-def severity(check: Check) -> tuple[bool, float]:
-    return not check.passed, -1.0 if check.utilization is None else check.utilization
+def severity(check: Check) -> tuple[bool, bool, float]:
+    """A failed check before a passed one, a limit state before detailing, then the highest utilization."""
+    return not check.passed, not check.detailing, -1.0 if check.utilization is None else check.utilization
 
 
 @dataclass(slots=True, kw_only=True)

@@ -24,6 +24,8 @@ class BaseStep(Part):
     """Plain text: what stood in [brackets] in the comment, or the `ref` of a formula."""
     plumbing: bool | None = None
     """Its comment has the tag [plumbing]: it serves the code, and need not be read to follow the working."""
+    is_result: bool | None = None
+    """It gives a value, and its comment has the tag [result]: the value is among the calc's results."""
     symbol: str | None = None
     """How the author wants its name printed, from the tag [symbol ...]."""
     figures: int | None = None
@@ -77,6 +79,8 @@ class Check(BaseStep):
     """Why it failed whatever the condition gave: a NaN went into it."""
     at: str | None = None
     """The label of the element that governs, or the row of a table of forces that it was made for."""
+    detailing: bool | None = None
+    """From the tag [detailing], on its line or on a call or loop round it: it governs only if it fails."""
 
 
 @dataclass(slots=True, kw_only=True)

@@ -29,9 +29,9 @@ def status_of_checks(steps: Iterable[Step]) -> Status:
 def governing_case(cases: Iterable[Calc]) -> Calc:
     """The case that comes closest to failing, or fails by most."""
 
-    def rank(calc: Calc) -> tuple[bool, float]:
+    def rank(calc: Calc) -> tuple[bool, bool, float]:
         check = calc.governing
-        return (False, -2.0) if check is None else severity(check)
+        return (False, False, 0.0 if calc.checks else -1.0) if check is None else severity(check)
 
     return max(cases, key=rank)
 

@@ -28,13 +28,13 @@ class Group:
         "failed",
         "has_point",
         "head",
+        "is_detailing",
         "items",
         "mark",
         "nesting",
         "parent",
         "passed",
         "rows",
-        "worst",
     )
 
     def __init__(self, parent: Group | None = None, head: Entry | None = None) -> None:
@@ -48,16 +48,14 @@ class Group:
         """The innermost loop over rows that it is in."""
         self.passed = self.failed = 0
         self.has_point = False
-        self.worst: Severity | None = None
+        self.is_detailing: bool = parent is not None and parent.is_detailing
+        """It is within a call or a loop that has that tag."""
 
-    def count_check(self, passed: bool, utilization: float | None) -> None:
-        severity = severity_of(passed, utilization)
+    def count_check(self, passed: bool) -> None:
         group: Group | None = self
         while group is not None:
             group.passed += passed
             group.failed += not passed
-            if group.worst is None or severity > group.worst:
-                group.worst = severity
             group = group.parent
 
     def mark_point(self, marker: Entry) -> None:
@@ -99,16 +97,16 @@ class Gap:
 class Series:
     """The passes of a loop, or the calls made by one statement.
 
-    Once it is long, it keeps the first few, the latest, the one with the worst check, the first
+    Once it is long, it keeps the first few, the latest, the one that governs each check, the first
     failures and those in which a point was raised.
     """
 
     __slots__ = (
         "_failures",
         "_first",
+        "_governing",
         "_latest",
         "_limit",
-        "_worst",
         "count",
         "note",
         "of",
@@ -126,13 +124,14 @@ class Series:
         self._limit = LISTED_IN_FULL[min(owner.nesting, len(LISTED_IN_FULL) - 1)]
         self._first = 3 if owner.nesting == 0 else 1
         self._latest: Group | None = None
-        self._worst: Group | None = None
+        self._governing: dict[tuple[Site | None, int], tuple[Severity, Group]] = {}
+        """By the statement of a check, and how often it had run before in the same group."""
         self._failures: list[Group] = []
         owner.items.append(self)
 
     def open(self, head: Entry | None) -> Group:
         if self._latest is not None:
-            self._rank(self._latest)
+            self._rank(self._latest, min(_LISTED_FAILURES, self._limit))
         self.count += 1
         if self.count > self._limit:
             self._fold()
@@ -156,19 +155,26 @@ class Series:
             if isinstance(part, Group):
                 yield from part.entries()
 
-    def _rank(self, group: Group) -> None:
-        if group.worst is None:
+    def _rank(self, group: Group, most_failures: int) -> None:
+        if not (group.passed or group.failed):
             return
-        if self._worst is None or (self._worst.worst or group.worst) < group.worst:
-            self._worst = group
-        if group.failed and len(self._failures) < min(_LISTED_FAILURES, self._limit):
+        seen: dict[Site | None, int] = {}
+        for check in (entry for entry in group.entries() if entry.kind == "check"):
+            site = check.trace.site if check.trace else None
+            key = site, seen.setdefault(site, 0)
+            seen[site] += 1
+            severity = severity_of(check.fields["passed"], check.fields.get("utilization"))
+            if key not in self._governing or severity > self._governing[key][0]:
+                self._governing[key] = severity, group
+        if group.failed and len(self._failures) < most_failures:
             self._failures.append(group)
 
     def _fold(self) -> None:
+        governing = [group for _, group in self._governing.values()]
         kept = self.parts[: self._first]
         for part in self.parts[self._first :]:
             if isinstance(part, Group):
-                if part is self._worst or part.has_point or part in self._failures:
+                if part in governing or part.has_point or part in self._failures:
                     kept.append(part)
                     continue
                 part = _folded(part)
@@ -182,11 +188,10 @@ class Series:
 class RowSeries(Series):
     """The passes over a member's rows. It keeps the row that governs each check, and the first failures."""
 
-    __slots__ = ("_governing", "_rest")
+    __slots__ = ("_rest",)
 
     def __init__(self, owner: Group, of: str) -> None:
         super().__init__(owner, of)
-        self._governing: dict[tuple[Site | None, int], tuple[Severity, Group]] = {}
         self._rest = Gap()
 
     def open(self, head: Entry | None) -> Group:
@@ -211,16 +216,7 @@ class RowSeries(Series):
         group, self._latest = self._latest, None
         if group is None:
             return
-        seen: dict[Site | None, int] = {}
-        for check in (entry for entry in group.entries() if entry.kind == "check"):
-            site = check.trace.site if check.trace else None
-            key = site, seen.setdefault(site, 0)
-            seen[site] += 1
-            severity = severity_of(check.fields["passed"], check.fields.get("utilization"))
-            if key not in self._governing or severity > self._governing[key][0]:
-                self._governing[key] = severity, group
-        if group.failed and len(self._failures) < _LISTED_FAILING_ROWS:
-            self._failures.append(group)
+        self._rank(group, _LISTED_FAILING_ROWS)
         governing = [other for _, other in self._governing.values()] or self.parts[:1]
         kept: list[Group | Gap] = []
         for part in self.parts:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from calcseal.capture.model.source import SourceText, Span
-from calcseal.capture.model.tags import read_tags
+from calcseal.capture.model.tags import read_tags, split_flags
 from calcseal.errors import InputError
 from calcseal.record import COMPARISONS
 
@@ -96,6 +96,8 @@ class Site:
     is_conditional: bool = False
     """It stands in an arm of an `if` or a `match`."""
     is_plumbing: bool = False
+    is_result: bool = False
+    is_detailing: bool = False
     reached: bool = False
     skipped: Literal["holds", "unknown", "fails"] | None = None
     """Of an `if`: the worst that the checks which it has passed by would have done."""
@@ -123,10 +125,13 @@ class Site:
         """From the trailing comments of these lines."""
         self.description, references = self.source.annotation(first, last)
         if not references:
-            self.is_plumbing, self.reference = False, None
+            self.is_plumbing = self.is_result = self.is_detailing = False
+            self.reference = None
             return
-        self.is_plumbing = "plumbing" in references
-        self.reference = "; ".join(text for text in references if text != "plumbing") or None
+        flags, self.reference = split_flags(references)
+        self.is_plumbing = "plumbing" in flags
+        self.is_result = "result" in flags
+        self.is_detailing = "detailing" in flags
         try:
             read_tags(self.reference or "")
         except InputError as error:

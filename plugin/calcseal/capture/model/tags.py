@@ -5,6 +5,9 @@ from typing import Any
 
 from calcseal.errors import InputError
 
+FLAGS = ("plumbing", "result", "detailing")
+"""The tags that are one word."""
+
 _SYMBOL = re.compile(r"symbol[: ]\s*\$?(.*?)\$?")
 _DIGITS = re.compile(r"(\d+) (figures?|decimals?)")
 _RANGES = {"figures": range(1, 16), "decimals": range(13)}
@@ -46,7 +49,14 @@ def _is_words(content: str, is_at_end: bool) -> bool:
 
 def _holds_tag(content: str) -> bool:
     parts = content.split("; ")
-    return any(part == "plumbing" or _SYMBOL.fullmatch(part) or _DIGITS.fullmatch(part) for part in parts)
+    return any(part.lower() in FLAGS or _SYMBOL.fullmatch(part) or _DIGITS.fullmatch(part) for part in parts)
+
+
+def split_flags(references: list[str]) -> tuple[set[str], str | None]:
+    """The flags among the bracketed parts of a comment, and the other parts as one text."""
+    parts = [part for text in references for part in text.split("; ")]
+    flags = {part.lower() for part in parts if part.lower() in FLAGS}
+    return flags, "; ".join(part for part in parts if part.lower() not in FLAGS) or None
 
 
 def read_tags(reference: str) -> dict[str, Any]:

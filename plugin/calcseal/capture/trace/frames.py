@@ -106,7 +106,8 @@ class Frame(CitingFrame):
             return known
         entry = self.entry("equation", trace, node).holding(value)
         entry.name = name
-        entry.listed = not is_hidden(name) and not isinstance(value, Unit) and not is_rows(value)
+        is_shown = trace.site.is_result or not is_hidden(name)
+        entry.listed = is_shown and not isinstance(value, Unit) and not is_rows(value)
         assert entry.node is not None
         result = trace.results.get(entry.node.index)
         if node is None:
@@ -118,7 +119,7 @@ class Frame(CitingFrame):
             # The working is printed, and its result is an object: the heading takes the name and the comment.
             result.group.head.fields["name"] = name
             _describe(result.group.head, trace.site)
-            entry.listed = False
+            entry.listed = trace.site.is_result
         elif node.op == "call" and has_inputs(value):
             entry.kind = "input"  # a section looked up in a table
         self._print(entry)
@@ -138,14 +139,15 @@ class Frame(CitingFrame):
             return None
         site = trace.site
         if result is not None and entry.kind == "input" and not entry.name:
-            entry.name, entry.listed = name, not is_hidden(name)
+            entry.name, entry.listed = name, site.is_result or not is_hidden(name)
         if entry.name != name and (node.op != "member" or entry.name.rpartition(".")[2] != name):
             return None
         if result is not None:
             entry.fields["description"] = entry.fields.get("description") or site.description
             entry.fields["reference"] = site.reference
-            return entry
-        return None if site.description or site.reference else entry
+        elif site.description or site.reference:
+            return None
+        return _tagged(entry, site)
 
     def returns(self, trace: Trace, value: Any) -> Any:
         root = trace.site.root
@@ -173,7 +175,7 @@ class Frame(CitingFrame):
         is_given = result is not None and known is not None and known.kind == "input"
         is_bare_name = result is None and not (name and (trace.site.description or trace.site.reference))
         if isinstance(known, Entry) and known.listed and (is_given or is_bare_name):
-            return known
+            return _tagged(known, trace.site)
         if not name or not (is_data(frozen := snapshot(value)) or is_numbers(frozen) or is_symbolic(value)):
             return None
         return self._names.bind(
@@ -218,6 +220,9 @@ class Frame(CitingFrame):
         comment = site.description or site.reference
         if result is not None and result.group is not None and result.group.head is not None:
             _describe(result.group.head, site)
+        if site.is_result and value is not None:
+            self._print(self.entry("equation", trace).holding(value))
+            return
         if result is not None or self.calls is not None or not site.source.is_authored:
             return
         if node.function is not None and _shows_itself(trace.value(node.function), node.function.key):
@@ -292,6 +297,7 @@ class Frame(CitingFrame):
         if row is not None:
             fields["at"] = self.recorder.row = row
         self.group = loop.passes.open(Entry("iteration", fields=fields))
+        self.group.is_detailing |= site.is_detailing
         for target, value in zip(site.targets, values, strict=True):
             old = self._names.current(target.name)
             new = self._argument(target.name, value, loop.head.nan_line if loop.head else None)
@@ -321,6 +327,13 @@ class FollowingFrame(Frame):
         assert self._invitation.follow is not None
         is_called = self.trace.site.nodes[index].op in ("function", "method")
         return super().value(index, self._invitation.follow(value) if is_called else value)
+
+
+def _tagged(entry: Entry, site: Site) -> Entry:
+    """A line that only names a step passes its tag [result] on to it."""
+    if site.is_result:
+        entry.fields["is_result"] = True
+    return entry
 
 
 def _describe(heading: Entry, site: Site) -> None:

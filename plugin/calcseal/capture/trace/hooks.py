@@ -114,6 +114,8 @@ class Tracer:
         if nan_line is not None:
             entry.fields.update(passed=False, utilization=None, note=nan_note(nan_line, recorder))
         if not recorder.closed and (group := self.group_for_check(recorder)) is not None:
+            if trace.site.is_detailing or group.is_detailing or recorder.is_detailing:
+                entry.fields["detailing"] = True
             add_check(group, entry)
             self._last_check = entry
             has_labels = "pandas" in sys.modules or "calcseal.inputs.forces" in sys.modules
@@ -196,6 +198,8 @@ class Tracer:
         fields.update(line=site.line, description=site.description, reference=site.reference)
         if site.is_plumbing:
             fields["plumbing"] = True
+        if site.is_result and kind == "equation":
+            fields["is_result"] = True
         return Entry(kind, trace=trace, node=node or site.root, fields=fields, nan_line=trace.nan_line)
 
 
@@ -257,7 +261,7 @@ def note_finding(recorder: Recorder, site: Site, name: str, value: Any, is_added
 
 def add_check(group: Group, entry: Entry) -> None:
     group.items.append(entry)
-    group.count_check(entry.fields["passed"], entry.fields.get("utilization"))
+    group.count_check(entry.fields["passed"])
 
 
 def nan_note(line: int, recorder: Recorder) -> str:

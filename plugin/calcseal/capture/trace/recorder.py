@@ -138,6 +138,11 @@ class Recorder:
         return not (self.muted or (self.site and self.site.hidden))
 
     @property
+    def is_detailing(self) -> bool:
+        """Whether the running statement is a call with that tag, which holds for every check within."""
+        return self.site is not None and self.site.is_detailing and not self.site.is_check
+
+    @property
     def calls(self) -> Series:
         """Those that the current statement has made."""
         if self.frame is None:
@@ -153,7 +158,9 @@ class Recorder:
             fields["detail"] = self.detail[0]
         if self.site is not None and self.site.is_plumbing:
             fields["plumbing"] = True
-        return self.calls.open(Entry("call", fields={**fields, "line": self.line}))
+        group = self.calls.open(Entry("call", fields={**fields, "line": self.line}))
+        group.is_detailing |= self.is_detailing
+        return group
 
     @contextmanager
     def working(self, invitation: Invitation) -> Iterator[None]:

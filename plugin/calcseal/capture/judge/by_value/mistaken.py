@@ -130,7 +130,8 @@ def _what_to_do(idle: Entry, like: Entry, passed: Passed) -> str:
     check = f"the check on line {passed.statement.site.line}"
     if idle.name != like.name:
         fault = f"`{idle.name}` reaches no check, and in place of `{like.name}` it would fail {check}."
-        return f"{fault} Use it there, or check it too. If it is only for the reader, put it in a `table`."
+        remedy = "If it is only for the reader, tag it `# [result]`, or put it in a `table`."
+        return f"{fault} Use it there, or check it too. {remedy}"
     if _is_overwritten(idle, like):
         fault = f"Line {like.line} replaces this `{idle.name}` before it is used, and {check} would fail."
         return f"{fault} Give it a name of its own, and use it."

@@ -63,7 +63,8 @@ class Reach:
         if any(blocks_of(node)):
             return self._compound(node, needed, overwrites)
         set_whole, changed = _written(node)
-        useful = {name for name in set_whole | changed if name in needed or self._escapes(name)}
+        is_result = self._counts_showing and any(site.is_result for site in self._tree.sites([node]))
+        useful = {name for name in set_whole | changed if is_result or name in needed or self._escapes(name)}
         self._useful.update((place_of(node), name) for name in useful)
         if overwrites:
             needed = needed - set_whole
@@ -71,7 +72,7 @@ class Reach:
             counts = bool(useful) or any(map(may_check, self._tree.sites([node])))
         else:
             counts = self._counts_showing or not _only_shows(node)
-        if not counts:
+        if not (counts or is_result):
             return needed, False
         is_message_left_out = isinstance(node, ast.Assert) and not self._counts_showing
         return needed | self._reading(node.test if is_message_left_out else node), True  # type: ignore[attr-defined]
@@ -102,7 +103,7 @@ def _reach(source: SourceText, function: Function, counts_showing: bool) -> Reac
 
 
 def reach_round(site: Site, *, counts_showing: bool = False) -> Reach | None:
-    """For the function round the statement. With `counts_showing`, a table or prose counts as a check."""
+    """For the function round the statement. With `counts_showing`, a table, prose or a result counts too."""
     function = syntax_of(site.source).function(site)
     return None if function is None else _reach(site.source, function, counts_showing)
 

@@ -25,7 +25,7 @@ class Uses:
         """No check was seen to rest on these. Some may reach one by a way that is not traced."""
 
     def is_idle(self, step: Entry, *, counts_showing: bool = False) -> bool:
-        """Whether it can reach no check. With `counts_showing`, it must reach no table or prose either."""
+        """Whether it can reach no check. With `counts_showing`, nor a table, prose or a [result]."""
         if step in self._behind or step.site is None or step.site.scope is not self._last.scope:
             return False
         reach = reach_round(self._last, counts_showing=counts_showing)
