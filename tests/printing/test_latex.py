@@ -74,6 +74,7 @@ REFUSED = {
     r"\frac{a": "`}` is still needed",
     r"\left( x": r"`\right` is still needed",
     r"x^": "lacks an argument",
+    r"x_\rm{a}": "lacks an argument",
     r"x_a_b": "twice",
     r"a \tag{1} \tag{2}": "two tags",
     r"a \not\propto b": "no negated sign",
@@ -182,17 +183,34 @@ def test_equations_too_many_or_too_wide_for_a_sheet_each_keep_a_line_of_their_ow
     assert " ".join(lines[60:-1]).split() == ["y", "=", *" + ".join(["1000"] * 30).split()]
 
 
-def test_a_run_raises_a_point_for_an_unknown_command(pytester):
+@pytest.mark.parametrize("text", [f"\\[\n{TWO_LINES[0]}\n\\]", TWO_LINES[3], f"$$\n{TWO_LINES[0]}\n$$"])
+def test_a_display_on_lines_of_its_own_needs_no_dollar_signs(text, tmp_path):
+    page = render_html(
+        package(calc(steps=[Prose(text=f"Hence\n{text}\nat the ends.")])), Settings(), tmp_path
+    )
+    assert page.count("<mtr>") == 2
+    assert "\\begin" not in page
+
+
+@pytest.mark.parametrize(
+    ("prose", "words"),
+    [
+        (r"Sound: $\sigma \le f_y$. Misspelt: $\sigam \le f_y$.", r"cannot set `\sigam`"),
+        (r"$$a = 1 \text{ if $x > 0$}$$", "within a text"),
+        (r"\begin{tabular}{c} a \end{tabular}", r"cannot set `\begin{tabular}`"),
+    ],
+)
+def test_a_run_raises_a_point_for_what_cannot_be_set(pytester, prose, words):
     source = r'''
 from calcseal import given
 
 def calc_beam():
     r"""Beam
 
-    Sound: $\sigma \le f_y$. Misspelt: $\sigam \le f_y$.
+    PROSE
     """
     assert given("1 kN") <= given("2 kN"), "Load"
 '''
-    (point,) = run_project(pytester, {"calc_beam.py": source}).record["points"]
+    (point,) = run_project(pytester, {"calc_beam.py": source.replace("PROSE", prose)}).record["points"]
     assert point["kind"] == "unset"
-    assert r"cannot set `\sigam`" in point["text"]
+    assert words in point["text"]

@@ -32,8 +32,14 @@ from calcseal.report.tree.walk import joined, plain
 from calcseal.settings import Fonts
 
 # As in Pandoc: no space inside the dollar signs and no digit after them, so "$5 to $10" is text.
-_MATH = r"(?<!\\)(?:\$\$(?P<display>(?:\\.|[^$\\])+)\$\$|\$(?P<inline>(?!\s)(?:\\.|[^$\\])+)(?<!\s)\$(?!\d))"
-_DISPLAY = re.compile(r"^\$\$((?:\\.|[^$\\])+)\$\$ *$", re.MULTILINE | re.DOTALL)
+_DISPLAYED = r"\$\$(?P<display>(?:\\.|\$(?!\$)|[^$\\])+)\$\$"
+_MATH = rf"(?<!\\)(?:{_DISPLAYED}|\$(?P<inline>(?!\s)(?:\\.|[^$\\])+)(?<!\s)\$(?!\d))"
+# On lines of their own, LaTeX's own marks for a display count too.
+_DISPLAY = re.compile(
+    rf"^(?:{_DISPLAYED}|\\\[ *\n(?P<bracketed>.*?)\n\\\]"
+    r"|(?P<bare>\\begin(?P<name>\{[a-zA-Z*]+\}).*?\\end(?P=name))) *$",
+    re.MULTILINE | re.DOTALL,
+)
 _LIST_AFTER_TEXT = re.compile(r"^(?![-*+] |\d+\. |\s)(.+)\n(?=[-*+] |1\. )", re.MULTILINE)
 _WEB_LINK = re.compile(r"https?://|mailto:", re.IGNORECASE)
 _HOST = re.compile(r"([^@\[\]]*@)?([^@\[\]:]+|\[[0-9A-Fa-f:.]+\])(:[0-9]{1,5})?")
@@ -161,8 +167,11 @@ class _Blocks(Preprocessor):
         text = fenced_code.FencedBlockPreprocessor.FENCED_BLOCK_RE.sub(
             lambda found: f"\n{_stashed(self.md, nodes.Code(found['code'].rstrip()))}\n", "\n".join(lines)
         )
-        text = _DISPLAY.sub(lambda found: _stashed(self.md, _Latex(found[1], True)), text)
+        text = _DISPLAY.sub(self._display, text)
         return _LIST_AFTER_TEXT.sub(r"\1\n\n", text).split("\n")
+
+    def _display(self, found: re.Match[str]) -> str:
+        return _stashed(self.md, _Latex(found["display"] or found["bracketed"] or found["bare"] or "", True))
 
 
 class _Math(InlineProcessor):

@@ -38,7 +38,7 @@ def try_setting(package: Package, settings: Settings, root: Path) -> tuple[list[
 
 def _may_fail(text: str) -> bool:
     """Whether it may hold LaTeX or an image."""
-    return "$" in text or "![" in text
+    return any(mark in text for mark in ("$", "\\[", "\\begin", "!["))
 
 
 def _picture_problems(package: Package, settings: Settings, root: Path) -> Iterator[tuple[Place, str]]:

@@ -205,12 +205,13 @@ class _Reader:
 
     def _argument(self, command: str, *, font: Font | None = None, is_script: bool = False) -> Node:
         token = self._token()
-        if token in _ENDS or token in _SCRIPT_SIGNS:
-            raise _Unreadable(f"`{command}` lacks an argument. Add it, in braces.")
         with self._group(font=font, is_script=is_script):
             row = OpenRow(self._context.is_script)
-            row.nodes += self._atom(token)
-            return row.whole()
+            if token not in _ENDS and token not in _SCRIPT_SIGNS:
+                row.nodes += self._atom(token)
+        if not row.nodes:
+            raise _Unreadable(f"`{command}` lacks an argument. Put all of it in braces.")
+        return row.whole()
 
     def _optional(self) -> Node | None:
         if self._peek() != "[":
@@ -452,10 +453,8 @@ class _Reader:
         found: list[tuple[str, Style]] = []
         with self._group():
             while (token := self._raw_token()) != "}":
-                if token in ("", "$", *_ROW_ENDS):
-                    raise _Unreadable(
-                        "A text holds mathematics or a line break, or is not closed. End it with `}`."
-                    )
+                if not token:
+                    self._expect("}")
                 if token == "{":
                     found += self._characters(style)
                 elif token in vocabulary.TEXT_STYLES:
@@ -473,10 +472,10 @@ class _Reader:
             if len(letter) != 1 or not letter.isalpha():
                 raise _Unreadable(f"No letter follows the accent `{token}`. Type the accented letter itself.")
             return unicodedata.normalize("NFC", letter + vocabulary.TEXT_ACCENTS[token])
-        if not token.startswith("\\"):
+        if token != "$" and not token.startswith("\\"):
             return token
         sign = sign_of(token)
-        if sign is None:
+        if sign is None or token == "$":
             raise _Unreadable(f"calcseal cannot set `{token}` within a text. Close the text before it.")
         if token[1:].isalpha():
             self._match(_SPACES)  # which only end the command's name

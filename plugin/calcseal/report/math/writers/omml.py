@@ -38,6 +38,8 @@ from calcseal.report.math.sizes import width
 
 _BETWEEN = set("=<>≤≥≠≈≡+×±∓→⇒") | {MINUS}
 """The operators that are left for the reader's program to space."""
+_NARY = "∑∏∐∫∬∭∮∯∰"
+"""The large operators that LibreOffice knows. It would leave out any other."""
 _NOTHING = "\u200b"
 _SPACES = ((0.9, "\u2003"), (0.45, "\u2002"), (0.24, "\u2005"), (0.1, "\u2009"))
 _SIDES = {"l": "left", "c": "center", "r": "right"}
@@ -179,8 +181,12 @@ def _run(text: str, properties: str = "", style: str = "") -> str:
 def _flattened(nodes: Iterable[Node]) -> Iterator[Node]:
     """OMML has no rows."""
     for node in nodes:
-        if isinstance(node, Row | Run | Name | Quantity):
+        if isinstance(node, Row | Run | Name | Quantity) or (
+            isinstance(node, Large) and node.sign not in _NARY
+        ):
             yield from _flattened(node.children())
+        elif isinstance(node, Fence) and {node.left, node.right} & {"/", "\\"}:  # no brackets to LibreOffice
+            yield from _flattened((Words(node.left), node.body, Words(node.right)))
         elif not isinstance(node, Token) or node.text not in ("", APPLIED):
             yield node
 
