@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
+from functools import cache
 from typing import Any
 
 from calcseal.capture.judge.by_value.replay import behind, sources
+from calcseal.capture.judge.by_value.supposing import Unknown, quietly
 from calcseal.capture.model.entries import Entry, Trace
 from calcseal.capture.model.sites import Node
 from calcseal.capture.model.snapshots import Array, is_number
@@ -54,7 +56,19 @@ def working(node: Node, trace: Trace) -> Hashable:
     return trace.code(node) if is_typed else (node.op, node.key if node.op != "call" else None, *parts)
 
 
-def are_alike(one: Entry, other: Entry) -> bool:
+class Ancestry:
+    """What went into each step. It is worked out once, as each step is set beside many others."""
+
+    def __init__(self) -> None:
+        self.behind = cache(behind)
+        self.inputs = cache(self._inputs)
+
+    def _inputs(self, entry: Entry) -> set[Entry]:
+        """Those that have a dimension, since a factor may be an input too."""
+        return {s for s in (entry, *self.behind(entry)) if is_stated(s) and dimension(s.value) is not None}
+
+
+def are_alike(one: Entry, other: Entry, ancestry: Ancestry) -> bool:
     """Whether `one`, which was worked out, is a variant of `other`, which has the same dimension.
 
     It is if one formula gave both. If they are close, it is also one if it is `other` with a factor or a term
@@ -63,15 +77,13 @@ def are_alike(one: Entry, other: Entry) -> bool:
     own = set(sources(one))
     if one.node and other.node and form(one.node) == form(other.node) and len(own) > 1:
         return dimension(one.value) is not None and len(own - set(sources(other))) <= 1
-    if dimension(one.value) is None or not are_close(one.value, other.value):
+    if dimension(one.value) is None:
         return False
-    if other in behind(one):
-        return (
-            one.trace is not None
-            and one.node is not None
-            and other in _terms_and_factors(one.node, one.trace)
-        )
-    return set(_inputs(one)) == set(_inputs(other))
+    if other not in ancestry.behind(one):
+        is_related = ancestry.inputs(one) == ancestry.inputs(other)
+    else:
+        is_related = bool(one.trace and one.node and other in _terms_and_factors(one.node, one.trace))
+    return is_related and are_close(one.value, other.value)
 
 
 def _terms_and_factors(node: Node, trace: Trace) -> Iterator[Any]:
@@ -82,9 +94,9 @@ def _terms_and_factors(node: Node, trace: Trace) -> Iterator[Any]:
 
 
 def are_close(one: Any, other: Any) -> bool:
-    return bool(other != 0 and 1 / _WIDEST_FACTOR < float(one / other) < _WIDEST_FACTOR)
-
-
-def _inputs(entry: Entry) -> Iterator[Entry]:
-    """Those that have a dimension, since a factor may be an input too."""
-    return (step for step in (entry, *behind(entry)) if is_stated(step) and dimension(step.value) is not None)
+    """A speed in rpm and a frequency have one dimension, but no ratio."""
+    try:
+        with quietly():
+            return 1 / _WIDEST_FACTOR < float(one / other) < _WIDEST_FACTOR
+    except Unknown:
+        return False

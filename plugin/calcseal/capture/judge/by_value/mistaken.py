@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 
 from calcseal.capture.judge.by_value.likeness import (
+    Ancestry,
     are_alike,
     are_close,
     dimension,
@@ -15,12 +17,13 @@ from calcseal.capture.judge.by_value.likeness import (
     is_stated,
     working,
 )
-from calcseal.capture.judge.by_value.replay import Passed, behind, read_by, sources, would_fail
+from calcseal.capture.judge.by_value.replay import Passed, read_by, sources, would_fail
 from calcseal.capture.judge.by_value.uses import Uses
 from calcseal.capture.model.entries import Entry, Finding, Trace
 from calcseal.capture.model.sites import Node, Site
 from calcseal.capture.model.snapshots import TRUTHS
 from calcseal.capture.model.values import is_reading
+from calcseal.errors import UnitError
 
 _MOST_REPLAYS = 20
 """For one value."""
@@ -50,6 +53,7 @@ class Substitutes:
 
     def __init__(self, uses: Uses) -> None:
         self._uses = uses
+        self._ancestry = Ancestry()
 
     def findings(self) -> Iterator[Finding]:
         for idle in self._uses.unused:
@@ -73,9 +77,9 @@ class Substitutes:
             return used in sources(idle) or _is_overwritten(idle, used)
         if is_stated(idle):
             return dimension(idle.value) is not None and self._is_a_sibling(idle, used)
-        if used in behind(idle) and used in self._factored:
+        if used in self._ancestry.behind(idle) and used in self._factored:
             return False
-        return are_alike(idle, used) or used in self._repeated
+        return are_alike(idle, used, self._ancestry) or used in self._repeated
 
     def _is_a_sibling(self, idle: Entry, used: Entry) -> bool:
         """Whether an input stands beside a like one, or the like one is in a formula that was pasted."""
@@ -115,7 +119,8 @@ class Substitutes:
 def _values_meant(idle: Entry, like: Entry) -> Iterator[object]:
     yield idle.value
     if _is_overwritten(idle, like) and dimension(idle.value) is not None:  # as by `=` for `+=`
-        yield idle.value + like.value
+        with suppress(UnitError):  # as of rpm and Hz
+            yield idle.value + like.value
 
 
 def _is_overwritten(old: Entry, new: Entry) -> bool:

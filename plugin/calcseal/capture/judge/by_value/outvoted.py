@@ -24,6 +24,8 @@ _ANY = "`any` asks only one element to pass, and others fail. Write `all` to che
 
 def note_outvoted(trace: Trace, names: Mapping[str, Entry]) -> None:
     """Ask while the variables are at hand, since Python stops at the first alternative that holds."""
+    if isinstance(syntax_of(trace.site.source).statement(trace.site), ast.If | ast.While):
+        return  # no check can rest on its test
     for node in trace.site.alternatives:
         expression = syntax_of(trace.site.source).expression(node.span)
         if expression is None or not is_truth(outcome := snapshot(trace.value(node))):
@@ -47,8 +49,7 @@ def _outvoted(
         return None
     items = expression.args[0] if expression.args else None
     if isinstance(items, ast.GeneratorExp):
-        outcomes = [item.value(items.elt) for item in at_hand.items(items)]
-        return _ANY if not np.all(outcomes) and _demand_varies(items) else None
+        return _ANY if _demand_varies(items) and not at_hand.holds_for_all(items) else None
     inner, where = trace.origin(inner)
     outcomes = snapshot(where.value(inner))
     if not any(item is False or item is np.False_ for item in _truths(outcomes)):
@@ -80,7 +81,7 @@ def _false_alternative(parts: list[ast.expr], at_hand: Supposition, names: Mappi
     for part in parts:
         if _is_a_verdict(part, names):
             with suppress(Unknown):
-                outcomes[part] = bool(np.all(at_hand.value(part)))
+                outcomes[part] = at_hand.holds(part)
     for false in (part for part, holds in outcomes.items() if not holds):
         if any(holds and _are_two_checks(false, part, at_hand) for part, holds in outcomes.items()):
             fault = f"`{ast.unparse(false)}` is false, and the check holds by the other side of `or`."

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
@@ -10,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcseal.capture.judge.by_value.supposing import Supposition, Unknown, variables_at_hand
+from calcseal.capture.judge.by_value.supposing import Supposition, Unknown, quietly, variables_at_hand
 from calcseal.capture.model.blocks import may_check
 from calcseal.capture.model.sites import Site
 from calcseal.capture.model.syntax_trees import EXITS, is_zero, lesser_and_greater, syntax_of
@@ -93,19 +94,25 @@ def _holds_by_sign(site: Site, check: ast.Assert, supposition: Supposition) -> b
     """
     sides = lesser_and_greater(check.test)
     if sides is not None:
-        with suppress(Unknown):
+        with suppress(Unknown), quietly():
             demand, capacity = map(supposition.value, sides)
-            return bool(np.any(demand < -abs(capacity))) and not _has_a_difference(sides[0], site, set())
+            return bool(np.any(demand < -abs(capacity))) and not _has_a_difference(sides[0], site)
     return False
 
 
-def _has_a_difference(expression: ast.expr, site: Site, seen: set[str]) -> bool:
+def _has_a_difference(expression: ast.expr, site: Site) -> bool:
     """In itself, or in the lines of its function that set its names."""
-    parts = list(ast.walk(expression))
-    names = {part.id for part in parts if isinstance(part, ast.Name)} - seen
     function = syntax_of(site.source).function(site)
-    lines = (node for node in ast.walk(function) if isinstance(node, ast.Assign)) if function else ()
-    setters = [node.value for node in lines if names & {getattr(target, "id", "") for target in node.targets}]
-    return any(isinstance(part, ast.Sub) for part in parts) or any(
-        _has_a_difference(value, site, seen | names) for value in setters
-    )
+    setters: dict[str, list[ast.expr]] = defaultdict(list)
+    for node in ast.walk(function) if function else ():
+        if isinstance(node, ast.Assign):
+            for target in node.targets:
+                setters[getattr(target, "id", "")].append(node.value)
+    waiting = [expression]
+    while waiting:
+        for part in ast.walk(waiting.pop()):
+            if isinstance(part, ast.Sub):
+                return True
+            if isinstance(part, ast.Name):
+                waiting += setters.pop(part.id, ())
+    return False

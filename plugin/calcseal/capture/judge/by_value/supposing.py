@@ -15,7 +15,8 @@ from collections import ChainMap
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from enum import Enum
-from itertools import pairwise
+from functools import cached_property
+from itertools import count, pairwise
 from types import FunctionType, ModuleType
 from typing import Any
 
@@ -27,11 +28,12 @@ from calcseal.capture.model.blocks import FUNCTIONS
 from calcseal.capture.model.functions import canonical_name
 from calcseal.capture.model.lifetimes import locals_of
 from calcseal.capture.model.provenance import has_inputs
-from calcseal.capture.model.snapshots import NUMBERS, TRUTHS
+from calcseal.capture.model.snapshots import NUMBERS, TRUTHS, native
 from calcseal.capture.model.source import Span, span_of
 from calcseal.capture.model.syntax_trees import syntax_of, written_out
 from calcseal.python314 import TemplateStr, signature_of
 from calcseal.units import Quantity, Unit, q, u
+from calcseal.units.operators.labelled import is_labelled
 
 _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv,
@@ -44,12 +46,14 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.In: lambda item, whole: item in whole, ast.NotIn: lambda item, whole: item not in whole,
 }  # fmt: skip
 _PLAIN = (*NUMBERS, *TRUTHS, str, complex, range, type(None), Quantity, Unit, Enum)
+_WITH_SUBCLASSES = (np.number, Enum)
+"""A subclass of any other plain type may have operators of the author's."""
 _METHODS: dict[type, tuple[str, ...]] = {
     dict: ("items", "keys", "values"),
     str: ("startswith", "endswith", "lower", "upper", "strip"),
 }
 _LONGEST = 10_000
-"""Items of a comprehension."""
+"""Items of all the comprehensions in one supposition, and of a range."""
 _DEEPEST = 6
 """The author's functions, within one another."""
 _UNKNOWN = object()
@@ -85,6 +89,7 @@ class Supposition:
         self._variables: ChainMap[str, Any] = ChainMap({}, variables, vars(builtins))  # type: ignore[arg-type]
         self._known = known or {}
         self._depth = depth
+        self._items_made = count()
         self.checks: list[tuple[ast.Assert, bool]] = []
         """Each `assert` that was met, and whether it would hold."""
 
@@ -106,10 +111,13 @@ class Supposition:
             self._variables.update((name.id, _UNKNOWN) for name in stored)
             raise
 
-    def items(self, node: ast.GeneratorExp | ast.ListComp) -> list[Supposition]:
-        """For each item of the comprehension, a supposition that holds its variables."""
+    def holds(self, condition: ast.expr) -> bool:
         with quietly():
-            return self._passes(node.generators)
+            return _truth(self._value(condition))
+
+    def holds_for_all(self, node: ast.GeneratorExp) -> bool:
+        with quietly():
+            return all(_truth(inner._value(node.elt)) for inner in self._passes(node.generators))
 
     # Statements
 
@@ -191,26 +199,30 @@ class Supposition:
     def _plain(self, node: ast.expr) -> Any:
         return _plain(self._value(node))
 
-    def _passes(self, loops: list[ast.comprehension]) -> list[Supposition]:
+    def _passes(self, loops: list[ast.comprehension]) -> Iterator[Supposition]:
+        """For each item of a comprehension, a supposition that holds its variables."""
         if not loops:
-            return [self]
-        found = []
+            yield self
+            return
         for item in _listed(self._value(loops[0].iter)):
+            if next(self._items_made) >= _LONGEST:
+                raise Unknown
             inner = self._inner(self._variables, self._depth)
             inner._bind(loops[0].target, item)
             if all(_truth(inner._value(test)) for test in loops[0].ifs):
-                found += inner._passes(loops[1:])
-        return found
+                yield from inner._passes(loops[1:])
 
     def _inner(self, variables: Mapping[str, Any], depth: int) -> Supposition:
         inner = Supposition(variables, depth=depth)
-        inner.checks = self.checks
+        inner.checks, inner._items_made = self.checks, self._items_made
         return inner
 
     def _call(self, function: Any, args: list[Any], named: dict[str, Any]) -> Any:
         owner = getattr(function, "__self__", None)
         if canonical_name(function) or function in (bool, int, len, range):
-            return function(*_plain(args), **_plain(named))
+            if _leaves_a_mark(function, _plain(args), _plain(named)):
+                raise Unknown
+            return function(*args, **named)
         if function is zip:
             return list(zip(*map(_listed, args), strict=True))
         if type(owner) in _METHODS and function.__name__ in _METHODS[type(owner)]:
@@ -247,26 +259,45 @@ def _plain(value: Any) -> Any:
     if type(value) in (list, tuple, dict):
         for item in value.values() if type(value) is dict else value:
             _plain(item)
-    elif not isinstance(value, _PLAIN) and not (type(value) is np.ndarray and value.dtype.kind != "O"):
+    elif type(value) is range and len(value) > _LONGEST:
+        raise Unknown
+    elif type(value) is np.ndarray:
+        if value.dtype.kind == "O":
+            raise Unknown
+    elif type(value) not in _PLAIN and not isinstance(value, _WITH_SUBCLASSES):
         raise Unknown
     return value
 
 
+def _leaves_a_mark(function: Any, args: list[Any], named: dict[str, Any]) -> bool:
+    """numpy writes into an array that it is given for the result, and warns of the mean of nothing."""
+    if "out" in named or (isinstance(function, np.ufunc) and len(args) > function.nin):
+        return True
+    if canonical_name(function) != "mean":
+        return False
+    return not len(args[0] if args else getattr(function, "func", function).__self__)
+
+
 def _truth(value: Any) -> bool:
     """An array of conditions holds if all do, as in a check."""
+    value = native(value) if is_labelled(value) else value
     if isinstance(value, TRUTHS) or (type(value) is np.ndarray and value.dtype.kind == "b" and value.size):
         return bool(np.all(value))
     raise Unknown
 
 
 def _listed(values: Any) -> list[Any]:
-    if not isinstance(values, (*_SUBSCRIPTED, range)) or not 0 < len(values) <= _LONGEST:
+    is_known = type(values) in (*_SUBSCRIPTED, range) or hasattr(type(values), "_fields")
+    if not is_known or not 0 < len(values) <= _LONGEST:
         raise Unknown
     return list(values)
 
 
 def _attribute(owner: Any, name: str) -> Any:
     """A property is the author's code, or may remember that it was read."""
+    is_a_property = isinstance(inspect.getattr_static(type(owner), name, None), property | cached_property)
+    if is_a_property and not type(owner).__module__.startswith(("calcseal.", "numpy")):
+        raise Unknown
     is_stored = name in getattr(owner, "_fields", ()) if isinstance(owner, tuple) else has_inputs(owner)
     if is_stored or owner is u or isinstance(owner, (ModuleType, *_SUBSCRIPTED, *_PLAIN)):
         return getattr(owner, name)

@@ -15,18 +15,22 @@ from calcseal.units import u
 
 _LARGEST_RATIO = 4
 """A quotient above this is a slenderness, a count or their like, and no utilization."""
+_DEEPEST = 8
+"""Sums and products within one another, through which a ratio is looked for."""
 _SPAN_DIVISORS = range(100, 1001)
 """As in L / 360."""
 
 
 def unchecked_ratios(uses: Uses) -> Iterator[Finding]:
-    ends = [step for step in uses.unused if is_scalar(step.value) and not is_stated(step)]
-    ends = [step for step in ends if not any(step in sources(other) for other in uses.steps)]
+    read = {source for step in uses.unused for source in sources(step)}
+    ends = [
+        step for step in uses.unused if step not in read and is_scalar(step.value) and not is_stated(step)
+    ]
     for step in ends:
         if step.trace is None or step.node is None or step.site is None:
             continue
         if dimension(step.value) is None:
-            is_above = 1 < float(step.value) < _LARGEST_RATIO
+            is_above = type(step.value) is not int and 1 < float(step.value) < _LARGEST_RATIO
             if is_above and _is_a_utilization(step.node, step.trace, uses) and uses.is_idle(step):
                 fault = f"`{step.name}` is a ratio of {float(step.value):.3g}, and it reaches no check."
                 remedy = f"If it is a demand over a capacity, write `assert {step.name} <= 1`."
@@ -36,18 +40,20 @@ def unchecked_ratios(uses: Uses) -> Iterator[Finding]:
             yield Finding("exceeded", f"{fault} Write `assert {over.name} <= {step.name}`.", step.site, step)
 
 
-def _is_a_utilization(node: Node, trace: Trace, uses: Uses) -> bool:
+def _is_a_utilization(node: Node, trace: Trace, uses: Uses, depth: int = 0) -> bool:
     """Whether it is made of demands over capacities, as far as the calc's checks tell which is which."""
+    if depth > _DEEPEST:
+        return False
     node, trace = trace.origin(node)
     if (inner := argument_of(node, trace, "abs", "float", "sqrt")) is not None:
-        return _is_a_utilization(inner, trace, uses)
+        return _is_a_utilization(inner, trace, uses, depth + 1)
     if node.op == "div":
         return _is_demand_over_capacity(node, trace, uses)
     if node.op == "add":
-        return all(_is_a_utilization(term, trace, uses) for term in node.children)
+        return all(_is_a_utilization(term, trace, uses, depth + 1) for term in node.children)
     is_largest = node.function is not None and node.function.key == "max"
     parts = node.children if node.op == "mul" or is_largest else node.children[:1] * (node.op == "pow")
-    return any(_is_a_utilization(part, trace, uses) for part in parts)
+    return any(_is_a_utilization(part, trace, uses, depth + 1) for part in parts)
 
 
 def _is_demand_over_capacity(quotient: Node, trace: Trace, uses: Uses) -> bool:

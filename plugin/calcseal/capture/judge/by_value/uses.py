@@ -44,23 +44,28 @@ class Uses:
         return {step for step, is_capacity in self._sides if is_capacity}
 
     @cached_property
-    def _sides(self) -> list[tuple[Entry, bool]]:
-        found: list[tuple[Entry, bool]] = []
+    def _sides(self) -> set[tuple[Entry, bool]]:
+        """The steps in the sides of the checks, also behind a name for a ratio."""
+        waiting: list[tuple[Entry, bool]] = []
         for passed in self.checks:
             root = passed.statement.site.root
             if root is not None and root.op in ("lt", "le", "gt", "ge"):
                 demand, capacity = root.children if root.op in ("lt", "le") else root.children[::-1]
-                found += _factors(demand, passed.statement, is_capacity=False)
-                found += _factors(capacity, passed.statement, is_capacity=True)
+                waiting += _factors(demand, passed.statement, is_capacity=False)
+                waiting += _factors(capacity, passed.statement, is_capacity=True)
+        found = set()
+        while waiting:
+            step, is_capacity = side = waiting.pop()
+            if side not in found and dimension(step.value) is None and step.trace and step.node:
+                waiting += _factors(step.node, step.trace, is_capacity)
+            found.add(side)
         return found
 
 
 def _factors(node: Node, trace: Trace, is_capacity: bool) -> Iterator[tuple[Entry, bool]]:
-    """The steps in one side of a check, also behind a name for a ratio. A divisor has the other part."""
+    """The steps in one side of a check. A divisor has the other part."""
     if isinstance(step := trace.cited.get(node.index), Entry):
         yield step, is_capacity
-        if dimension(step.value) is None and step.trace and step.node:
-            yield from _factors(step.node, step.trace, is_capacity)
     elif node.op in ("mul", "div", "add", "pow") or argument_of(node, trace, "abs", "float"):
         for place, child in enumerate(node.children):
             yield from _factors(child, trace, is_capacity != (node.op == "div" and place == 1))
