@@ -92,13 +92,13 @@ def _check_once(path: Path, modified: int) -> None:
 
 
 def stated_roles(fonts: Fonts) -> list[str]:
-    """For numbers, checks, points and verdicts. The project's supply only what the built-in ones lack."""
+    """The fonts of numbers, checks, points and verdicts. The project's supply only what ours lack."""
     built_in = ["Sans", "Fallback", "Symbols"]
     return [*built_in, *(role for role in roles(fonts) if role not in built_in)]
 
 
 def roles(fonts: Fonts, for_headings: bool = False) -> list[str]:
-    """In the order in which a character is looked for."""
+    """The fonts, in the order in which a character is looked for."""
     own = dict.fromkeys(face.role for face in own_faces(fonts))
     first = [role for role in ["Headings"] * for_headings + ["Text"] if role in own]
     return [*first, "Sans", *(role for role in own if role.startswith("Other")), "Fallback", "Symbols"]

@@ -12,9 +12,9 @@ from typing import Any
 from calcseal.errors import InputError
 
 _REACH = 2.0
-"""In ems: the furthest from the baseline, or beyond its own width, that a glyph may draw or be moved."""
+"""A glyph may draw or be moved this many ems from the baseline, or beyond its own width."""
 _LEAST_HEIGHT = 0.25
-"""Of a letter or a digit, in ems."""
+"""A letter or a digit must be this many ems tall."""
 _PICTURES = ("COLR", "SVG ", "CBDT", "sbix")
 _CREDITS = (0, 7, 8, 9, 13, 14)
 """The names that give the copyright, the makers and the licence."""

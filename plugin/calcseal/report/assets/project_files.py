@@ -57,5 +57,5 @@ def files_in(root: Path | ProjectFiles) -> ProjectFiles:
 
 
 def image_key(file: str, address: str) -> str:
-    """Of an image in prose. The design basis is the one text whose file has an absolute path."""
+    """The key of an image in prose. The design basis is the one text whose file has an absolute path."""
     return f"image\n{'' if Path(file).is_absolute() else file}\n{address}"

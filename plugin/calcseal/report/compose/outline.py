@@ -68,9 +68,9 @@ class Outline:
     def __init__(self, package: Package, settings: Settings) -> None:
         self.sections: list[Section] = []
         self.entries: dict[str, Entry] = {}
-        """By the id of a sheet."""
+        """The entries, by the id of a sheet."""
         self.anchors: dict[str, str] = {}
-        """Of the sheets whose working is printed, by their id."""
+        """The anchors of the sheets whose working is printed, by their id."""
         self._print_all = settings.print_cases == "all"
         self._places = {id(point): place for place, point in enumerate(package.points or (), 1)}
         self._doubtful = {
@@ -123,7 +123,7 @@ class Outline:
         return f"p{self._places[id(point)]}" if is_marked else self.target(point.calc)
 
     def section_of(self, sheet_id: str) -> Section | None:
-        """For what belongs to a calc file, and to none of its sheets."""
+        """The chapter of a calc file, for what belongs to none of its sheets."""
         file = None if sheet_id in self.entries else sheet_id.partition("::")[0]
         return next((section for section in self.sections if section.file == file), None)
 

@@ -16,7 +16,7 @@ from calcseal.report.tree.walk import size_of
 from calcseal.settings import Settings
 
 LARGE = 6000
-"""In lines and table cells. Past this, `auto` takes Typst, which is the quicker."""
+"""Past this many lines and table cells, `auto` takes Typst, which is the quicker."""
 
 _NO_PANGO = """\
 WeasyPrint needs the Pango library, which could not be loaded ({reason}).
@@ -31,7 +31,7 @@ Set engine = "auto" or "typst", which need nothing more; or install Pango and ru
 @dataclass(frozen=True, slots=True)
 class Engine:
     title: str
-    """With its version."""
+    """Its name and version."""
     draw: Callable[[Job], Drawn]
     claim: Claim
     """The most that it can give this package."""
@@ -40,7 +40,7 @@ class Engine:
 
     @property
     def name(self) -> str:
-        """As the setting has it."""
+        """Its name as the setting has it."""
         return self.title.partition(" ")[0].lower()
 
 

@@ -272,7 +272,7 @@ class Column:
     style: Literal["text", "name", "number", "centred", "usage", "status"] = "text"
     """In a status column every cell is a `Badge`, and one that is no alarm prints as its word alone."""
     width: float = 0
-    """In points, on paper."""
+    """Its width on paper, in points."""
 
     @property
     def align(self) -> str | None:
@@ -327,7 +327,7 @@ class Field:
     entry: str
     style: Literal["", "project", "short"] = ""
     width: float | None = None
-    """In points. Those without one share what is left."""
+    """Its width in points. Those without one share what is left."""
     slot: str = ""
     """The anchor of a cell that is left empty, to be filled for each sheet."""
 

@@ -28,7 +28,7 @@ class _Need(NamedTuple):
     least: float
     """The least that reads well."""
     natural: float
-    """That at which nothing wraps."""
+    """The width at which nothing wraps."""
 
 
 def grid(columns: list[Column], lines: list[Line], style: str) -> Grid:

@@ -55,7 +55,7 @@ def open_appendix(path: Path) -> Bound:
 
 
 def _alone(source: pikepdf.Pdf, forms: list[pikepdf.Object], name: str) -> Bound:
-    """In a file that holds nothing else, so that only what is bound in is judged."""
+    """Puts the forms in a file that holds nothing else, so that only what is bound in is judged."""
     pdf = pikepdf.new()
     copies = [pdf.copy_foreign(form) for form in forms]
     for copy in copies:

@@ -74,7 +74,7 @@ def describe(job: Job, engine: str, taken: Mapping[str, Taken], pdf: pikepdf.Pdf
 
 
 def carry(pdf: pikepdf.Pdf, drawing: Drawing, job: Job, attachments: Mapping[str, bytes]) -> None:
-    """As the private data of an application (ISO 32000-1, 14.5). What is attached is not stored twice."""
+    """Stores it as an application's private data (ISO 32000-1, 14.5), but for the files that are attached."""
     names = {data: name for name, data in attachments.items() if name in pdf.attachments}
     streams = [
         pdf.attachments[names[data]].get_file().obj if data in names else pdf.make_stream(data)

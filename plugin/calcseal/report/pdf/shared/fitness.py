@@ -10,7 +10,7 @@ from calcseal.report.pdf.shared.archive import Claim, Level
 from calcseal.report.text import shorten
 
 _MOST_CONTENT = 10_000_000
-"""In bytes of drawing operators. Checking more would take minutes."""
+"""This many bytes of drawing operators are checked. More would take minutes."""
 _HEX = rb"<([0-9A-Fa-f\s]*)>\s*"
 _SINGLES = re.compile(rb"beginbfchar(.*?)endbfchar", re.S)
 _RANGES = re.compile(rb"beginbfrange(.*?)endbfrange", re.S)
@@ -50,7 +50,7 @@ def _claim_for(pdf: pikepdf.Pdf, name: str) -> Claim:
 
 
 def _obstacles(form: pikepdf.Object) -> Iterator[str]:
-    """To tagging a page as one figure."""
+    """What stands in the way of tagging a page as one figure."""
     fonts = form.get("/Resources", pikepdf.Dictionary()).get("/Font", pikepdf.Dictionary())
     known: dict[str, tuple[int, set[int]]] = {}
     font, saved = "", []
@@ -90,7 +90,8 @@ def _readable(font: pikepdf.Object | None) -> tuple[int, set[int]]:
     for part in _RANGES.findall(data):
         for first, last, text, texts in re.findall(_HEX * 2 + rb"(?:" + _HEX + rb"|\[([^]]*)\])", part):
             is_sound = all(map(_is_text, re.findall(_HEX, texts) or [text]))
-            entries += [(first, last, b"0020")] * is_sound
+            if is_sound:
+                entries.append((first, last, b"0020"))
     return length, {
         code
         for first, last, text in entries

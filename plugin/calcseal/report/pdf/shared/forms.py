@@ -8,7 +8,7 @@ from pikepdf import Name
 from calcseal.report.pdf.shared.geometry import Size
 
 _OVERHANG = 4
-"""By which ink may stand outside a form's box, in points."""
+"""Ink may stand this many points outside a form's box."""
 
 
 class Forms:

@@ -17,9 +17,9 @@ from calcseal.report.tree.walk import members, plain
 TOP = 30.0
 """Where the title block starts."""
 FOOT = 36.0
-"""From the foot of the paper to the rule over the footer."""
+"""The distance from the foot of the paper to the rule over the footer."""
 _BINDING = 16.0
-"""By which the left margin exceeds the right."""
+"""The left margin exceeds the right by this much."""
 
 TERM_GAP = 15.0
 EDGE = 4.0
@@ -56,7 +56,7 @@ class Rectangle:
         return self.bottom - self.top
 
     def on(self, size: Size) -> tuple[float, float, float, float]:
-        """As a PDF measures it, from the foot of a sheet of this size."""
+        """Its corners as a PDF measures them, from the foot of a sheet of this size."""
         corners = self.left, size[1] - self.bottom, self.right, size[1] - self.top
         x1, y1, x2, y2 = (round(corner, 2) for corner in corners)
         return x1, y1, x2, y2

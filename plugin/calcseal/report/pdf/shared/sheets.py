@@ -48,9 +48,9 @@ class Spot:
 @dataclass(slots=True)
 class Drawn:
     pdf: pikepdf.Pdf
-    """With every sheet and its frame. A link to an anchor still has the address `INTERNAL` and the anchor."""
+    """It has every sheet and its frame. A link's address is still `INTERNAL` and the anchor."""
     spots: dict[str, Spot]
-    """By anchor."""
+    """Where each anchor stands."""
     paper: Paper
 
 
@@ -61,7 +61,7 @@ class Label:
     """Names the calc that runs on from the sheet before."""
 
     def entry(self, width: float) -> tuple[str, bool]:
-        """For a cell of this width, and whether it needs the smaller type."""
+        """The text for a cell of this width, and whether it needs the smaller type."""
         section = " · ".join(self.sections)
         if len(section) > width / 1.9:
             section = self.sections[-1]

@@ -27,7 +27,7 @@ from calcseal.report.tree.nodes import (
 from calcseal.report.tree.walk import anchors_of, size_of, targets_of
 
 MOST_AT_ONCE = 20_000
-"""This many lines and table cells. Tags cannot be joined, so a package that is set in parts has none."""
+"""A package of more lines and table cells is set in parts. Tags cannot be joined, so it has none."""
 PART = 8000
 CHAPTERS_APART = 6000
 """Past this size each chapter starts a sheet."""

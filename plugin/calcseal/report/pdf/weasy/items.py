@@ -43,7 +43,7 @@ class Item:
     cost: int
     """About the number of its boxes."""
     marks: dict[str, list[Mark]] = field(default_factory=dict)
-    """By the anchor that they are measured from."""
+    """The marks, by the anchor that they are measured from."""
     table: str | None = None
     """For a row of a table, the HTML that opens the table. The rows of one table hold the same object."""
     shrunk: Callable[[float], str] | None = None

@@ -32,7 +32,7 @@ class Target:
 
 @dataclass(slots=True)
 class ChangeBar:
-    """In the right margin. Without a height, it runs beside all that the anchor holds."""
+    """It stands in the right margin. Without a height, it runs beside all that the anchor holds."""
 
     y: float = 0
     height: float | None = None
@@ -40,7 +40,7 @@ class ChangeBar:
 
 @dataclass(slots=True)
 class Link:
-    """From all that the anchor holds."""
+    """Makes a link of all that the anchor holds."""
 
     target: str
 
