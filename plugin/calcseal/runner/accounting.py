@@ -159,7 +159,8 @@ def _said(gap: Unreached, file: str, cases: list[Calc]) -> Point | Omission:
         return Point(kind="uncalled", calc=sheet, line=gap.line, text=text)
     text = (
         f"The check on line {gap.line} never ran: this test went the other way, and no check ran there. "
-        "It might have failed. Put a check on that way too, or take this one out of the `if`."
+        "It might have failed. If it always applies, take it out of the `if`. If not, put the check that "
+        "does apply on the other way."
     )
     steps = cases[0].steps if cases else []
     step = next((n for n, s in enumerate(steps) if isinstance(s, Branch) and s.line == gap.cause), None)

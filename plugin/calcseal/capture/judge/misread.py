@@ -46,7 +46,10 @@ def misread(trace: Trace) -> Iterator[tuple[str, str]]:
                 remedy = "For each element's, use `np.array(...)`; to join lists, write `[*a, *b]`."
                 yield "list", f"`{trace.code(node)}` {does}, and does no arithmetic. {remedy}"
         elif type(left) is np.bool_ and type(right) is bool and re.search(r"\bis\b", trace.code(node)):
-            yield "always", "numpy's truths are not Python's, so `is` never finds them equal. Write `==`."
+            yield (
+                "always",
+                "numpy's truths are not Python's, so `is` never finds them equal. Write `==` or `!=`.",
+            )
         elif is_labelled(right) and re.search(r"\bin\b", trace.code(node)) and _is_a_cell(left, right):
             yield "keys", "`in` looks at the labels of a Series, not its values. Write `.tolist()` after it."
 

@@ -127,7 +127,7 @@ def foreign_faults(trace: Trace) -> Iterator[tuple[Node, UnitError | str]]:
         has_unit = any(isinstance(term, Quantity) and not term.dimensionless for term in ours)
         if name is not None and has_unit and isinstance(result, Complex):
             fault = f"`{trace.code(node)}` drops the unit, and its number depends on the prefix chosen."
-            yield node, f"{fault} Divide by the unit first."
+            yield node, f"{fault} First divide by the unit that the formula is written for."
 
 
 _RELATIONS: dict[str, Callable[[Any, Any], Any]] = {name: getattr(operator, name) for name in COMPARISONS}

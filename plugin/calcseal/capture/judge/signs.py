@@ -48,13 +48,15 @@ class Signs:
             negative = _negative(node, lesser, sides)
             if negative is not None and _is_meant(lesser, greater, where):
                 continue
-            if negative is not None:
+            if text := _lowered(lesser, greater, where):
+                yield text, _others(node, lesser, where)
+            elif negative is not None:
                 fault = (
                     f"`{code}` is {_text(negative[0])}, so this holds by its sign: in size it is more than"
                 )
                 remedy = _remedy(code, where.code(greater), negative[1])
                 yield f"{fault} {_text(abs(negative[1]))}. {remedy}", _others(node, lesser, where)
-            elif text := _lowered(lesser, greater, where) or _passed_over(lesser, greater, where):
+            elif text := _passed_over(lesser, greater, where):
                 yield text, _others(node, lesser, where)
 
     def raised(self, doubt: Doubt, others: list[Bound]) -> None:
@@ -128,9 +130,14 @@ def _is_meant(lesser: Node, greater: Node, trace: Trace) -> bool:
 
 def _remedy(lesser: str, greater: str, limit: Any) -> str:
     if getattr(limit, "magnitude", limit) < 0:
-        return f"Write `abs({lesser}) <= abs({greater})`; for a lower limit, write `{greater} >= {lesser}`."
+        return (
+            f"For a demand and a capacity, write `abs({lesser}) <= abs({greater})`. If the lower value is "
+            f"the safer, write `{greater} >= {lesser}`."
+        )
     return (
-        f"Write `abs({lesser})`, or check the other sign too. For a lower limit, write its minus sign here."
+        f"If the limit holds for both signs, write `abs({lesser})`. If that sign has a limit of its own, "
+        f"check it too, and if it does no harm, write `max({lesser}, 0)`. If it is itself a lower limit, "
+        "give its size, and write the minus sign here."
     )
 
 
@@ -161,7 +168,7 @@ def _passed_over(lesser: Node, greater: Node, trace: Trace) -> str | None:
     except (UnitError, ValueError):
         return None
     fault = f"`max` passes over {_text(min(values))}, which in size is more than {_text(limit)}."
-    return f"{fault} Take `abs` before `max`, or check the `min` too."
+    return f"{fault} If the limit holds for both signs, take `abs` before `max`. If not, check the `min` too."
 
 
 def _negative(node: Node, lesser: Node, sides: Any) -> tuple[Any, Any] | None:
@@ -192,7 +199,7 @@ def _lowered(lesser: Node, greater: Node, trace: Trace) -> str | None:
     if not negative or size is None or not np.any((size > limit) & (limit > 0)):
         return None
     fault = f"`{negative[0]}` is negative and lowers the sum, which by sizes is {np.max(size):.4g}."
-    return f"{fault} Write `abs(...)` round it, or `max(..., 0)` if that sign does no harm."
+    return f"{fault} If its size counts, write `abs(...)` round it; if not, `max(..., 0)`."
 
 
 def _has_negative_ratio(node: Node, trace: Trace, depth: int = 0) -> bool:

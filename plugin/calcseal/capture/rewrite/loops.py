@@ -16,7 +16,7 @@ _LATE = (
 )
 _LAST = (
     "`{}` is left from the last pass of the loop on line {}, so the other passes are not checked. "
-    "Indent the check into the loop."
+    "If each must pass, indent the check into the loop. For their total, add them up with `+=`."
 )
 
 

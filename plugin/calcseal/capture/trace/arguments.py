@@ -235,7 +235,8 @@ def amplifying(divisor: Any, number: int) -> Any:
     plain = getattr(divisor, "magnitude", divisor)
     if isinstance(plain, float) and plain < 0:
         fault = f"A divisor of the form `1 - N / N_cr` is {plain:.3g}, which turns the sign of the result."
-        state.doubt("sign", f"{fault} Write `require(N < N_cr)` first.", SITES[number])
+        remedy = "For buckling, write `require(N < N_cr)` first. Above resonance, write `abs(N / N_cr - 1)`."
+        state.doubt("sign", f"{fault} {remedy}", SITES[number])
     return divisor
 
 

@@ -37,7 +37,8 @@ def _left_out(block: Block, count: range, variables: Mapping[str, Any]) -> None:
     if lengths and min(lengths) > len(count) > 0:
         name = next(n for n, items in zip(block.indexed, lists, strict=True) if not isinstance(items, dict))
         fault = f"`{block.head.text}` reaches {len(count)} of the {lengths[0]} items of `{name}`."
-        state.doubt("loop", f"{fault} Python counts from 0: write `range(len({name}))`.", block.head)
+        remedy = f"For all, write `range(len({name}))`. For a part, loop over a slice such as `{name}[1:]`."
+        state.doubt("loop", f"{fault} Python counts from 0. {remedy}", block.head)
 
 
 def _passes(values: Any, block: Block) -> Iterator[Any]:
@@ -52,7 +53,7 @@ def _passes(values: Any, block: Block) -> Iterator[Any]:
             yield item
     except GeneratorExit:  # Python closes this as it leaves the loop
         if block.may_be_left and passes != length and recorder is state.current():
-            _cut_short(block, passes, length, "Take the `break` or `return` out of it.")
+            _cut_short(block, passes, length, "If each item must pass, take out the `break` or `return`.")
         raise
     finally:
         recorder.row = outer_row

@@ -107,4 +107,5 @@ def _note_pair(seen: dict[Any, Any], key: Any, value: Any, site: Site) -> None:
             else type(value) is not Quantity and old == value
         ):
             fault = f"The key `{key!r}` comes twice with different values, and only the last is kept."
-            state.doubt("key", f"{fault} Keep a list of pairs, or take the greatest for each key.", site)
+            remedy = "To check each, keep a list of pairs. If they act together, sum them for each key."
+            state.doubt("key", f"{fault} {remedy}", site)

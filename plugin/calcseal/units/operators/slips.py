@@ -50,7 +50,8 @@ def doubt_conversion(unit: Measure, number: float) -> None:
         return
     open_point(
         f"The factor {number:.7g} looks like a conversion of {what}, but a quantity converts itself, so "
-        "the factor changes its size. Leave it out; `.to(...)` chooses the unit that prints.",
+        "the factor changes its size. If it is only a conversion, leave it out; `.to(...)` chooses the unit "
+        "that prints.",
         kind="conversion",
     )
 
@@ -121,7 +122,8 @@ def doubt_reading(magnitude: Any, unit: Measure) -> None:
     if unit.role == "amount" and np.any(magnitude * unit.factor < _COLDER_THAN_WEATHER):
         open_point(
             "A value in kelvins is taken as a temperature below −90 °C, but may be a rise. Compare a rise "
-            'with `40 * u.K`, or add it to a temperature; write `.to("delta_degC")` to show it in degrees.',
+            'with `40 * u.K`, or add it to a temperature; write `.to("delta_degC")` to show it in degrees. '
+            "If it is that cold, give it in °C.",
             kind="temperature",
         )
 

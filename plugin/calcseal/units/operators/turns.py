@@ -58,12 +58,14 @@ _REMEDY = (
     "and `f * u.turn` for the angular speed of a frequency."
 )
 _LOOSE = (
-    'In {}, each revolution counts as 2π radians. That is right with a radius: write `n.to("rad/s")` to say '
-    "so. For a count, or an amount for each revolution, write `n / u.turn`."
+    "In {}, each revolution counts as 2π radians. That is right for a torque, or with a radius: write "
+    '`n.to("rad/s")` to say so. For a count, or an amount for each revolution, write `(n / u.turn)`. '
+    "Either way, leave out any 60."
 )
 _TWICE = (
-    "2π may be counted twice: a speed in rpm or rad/s already counts 2π radians to the revolution. Leave the "
-    "2π and the 60 out, as in `P / n`, or count revolutions first, as in `2 * pi * (n / u.turn)`."
+    "2π may be counted twice: a speed in rpm or rad/s already counts 2π radians to the revolution. Leave out "
+    "any 60. For a torque, a power or an angular speed, leave out the 2π too, as in `P / n`. Otherwise keep "
+    "the π and count revolutions, as in `pi * D * (n / u.turn)`."
 )
 _PER_MINUTE = (
     "1/min counts as radians per minute here, so a speed of rotation is out by 2π. Give it in `rpm`."
@@ -146,14 +148,15 @@ def _meeting(left: Measure, right: Measure, action: str) -> str | None:
         elif _counts(one) == "radians" and _counts(other) == "cycles":
             return (
                 "One side seems to count radians, as √(k/m) and 2π·f do, and the other cycles, as Hz and 1/T "
-                "do, so they may be out by 2π. Divide the first by `2 * pi`."
+                "do, so they may be out by 2π. Divide the side in radians by `2 * pi`."
             )
         elif _is_swing(one) and not _is_swing(other):
             return "√(m/k) and √(L·C) are the time for one radian. For a period, multiply by `2 * pi`."
         elif revolutions(one) and not _counts(other) and (one.dimension, one.angle) != (_TIME, 2):  # J·ω²/P
             return (
                 f"{_text(one)} meets {_text(other)}, so each revolution counts as 2π. To count revolutions, "
-                'write `n / u.turn`; if radians are meant, write `n.to("rad/s")` or `omega * u.rad`.'
+                'write `(n / u.turn)`; if radians are meant, write `n.to("rad/s")` or `omega * u.rad`. '
+                "Either way, leave out any 60."
             )
     return None
 
@@ -174,7 +177,8 @@ def doubt_of(found: Measure) -> str | None:
     if cycles == 2 or (cycles == 1 and needs_radians and not _is_per_revolution(found)):
         return (
             f"{_text(found)} counts cycles, where such a formula usually takes radians, so it may be out "
-            "by 2π. Write `2 * pi * f` for the angular frequency."
+            "by 2π. For the angular frequency, write `(2 * pi * f)`. For an amount in each cycle, work "
+            'with the period, `(1 / f).to("s")`.'
         )
     return None
 

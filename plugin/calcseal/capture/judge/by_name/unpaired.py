@@ -39,11 +39,15 @@ def exceeded(names: Mapping[str, Entry], last: Site) -> Iterator[Finding]:
         sites = [SITES[number] for number in last.source.sites if _is_within(SITES[number], last)]
         fault = f"`{demand.name}` is more than `{name}`"
         if turned := next((site for site in sites if _asks_for_more(site, demand.name, name)), None):
-            text = f"{fault}, and this line has them the wrong way round. Change them over."
+            remedy = "If it is a check, change them over. If it says which case applies, make it an `if`."
+            text = f"{fault}, and this line has them the other way round. {remedy}"
             yield Finding("exceeded", text, turned, None)
         elif any(site.is_check for site in sites) and not {demand.name, name} <= set(_read(sites)):
             setters = (site for site in sites if any(target.name == name for target in site.targets))
-            text = f"{fault}, and no check compares them. Write `assert {demand.name} <= {name}`."
+            text = (
+                f"{fault}, and no check compares them. If that is a failure, write `assert {demand.name} <= "
+                f"{name}`. If it calls for another check, put that under `if {demand.name} > {name}:`."
+            )
             yield Finding("exceeded", text, next(setters, last), None)
 
 

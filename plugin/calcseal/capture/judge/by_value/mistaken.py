@@ -139,5 +139,9 @@ def _what_to_do(idle: Entry, like: Entry, passed: Passed) -> str:
         return f"{fault} Use it there, or check it too. {remedy}"
     if _is_overwritten(idle, like):
         fault = f"Line {like.line} replaces this `{idle.name}` before it is used, and {check} would fail."
-        return f"{fault} Give it a name of its own, and use it."
-    return f"This `{idle.name}` comes too late for {check}, which it would fail. Move this line up."
+        return f"{fault} If they add up, write `+=` there. If not, give each a name, and check both."
+    return (
+        f"This `{idle.name}` comes too late for {check}, which it would fail. If it is meant for that check, "
+        f"move it above the first line that uses `{idle.name}`. If not, give it a name and a check of "
+        "its own."
+    )

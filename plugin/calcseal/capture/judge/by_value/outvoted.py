@@ -19,7 +19,10 @@ from calcseal.capture.model.sites import Node, Site
 from calcseal.capture.model.snapshots import Array, Listing, is_truth, snapshot
 from calcseal.capture.model.syntax_trees import is_zero, lesser_and_greater, syntax_of
 
-_ANY = "`any` asks only one element to pass, and others fail. Write `all` to check each."
+_ANY = (
+    "`any` asks only one element to pass, and others fail. If each must pass, write `all`. If one is enough, "
+    "check the best, as with `min`."
+)
 
 
 def note_outvoted(trace: Trace, names: Mapping[str, Entry]) -> None:

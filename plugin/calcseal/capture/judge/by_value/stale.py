@@ -24,7 +24,10 @@ def stale_values(passed: Passed) -> Iterator[Finding]:
         stale = next((step for step in readers if not _is_kept_on_purpose(step, new)), None)
         if stale is not None and _matters(passed, old, new):
             fault = f"This check rests on `{stale.name}`, worked out from `{old.name}`"
-            text = f"{fault} before line {new.line} changed that. Work it out afresh, or use two names."
+            text = (
+                f"{fault} before line {new.line} changed that. If the new value is meant, work "
+                f"`{stale.name}` out afresh. If the old one is, give the new one a name of its own."
+            )
             yield Finding("stale", text, passed.statement.site, passed.check)
             return
 

@@ -37,7 +37,8 @@ def unchecked_ratios(uses: Uses) -> Iterator[Finding]:
                 yield Finding("unused", f"{fault} {remedy}", step.site, step)
         elif _is_a_share_of_a_span(step) and (over := _above(step, ends, uses)) and uses.is_idle(step):
             fault = f"`{over.name}` is more than `{step.name}`, and no check compares them."
-            yield Finding("exceeded", f"{fault} Write `assert {over.name} <= {step.name}`.", step.site, step)
+            remedy = f"If that is its limit, write `assert {over.name} <= {step.name}`."
+            yield Finding("exceeded", f"{fault} {remedy}", step.site, step)
 
 
 def _is_a_utilization(node: Node, trace: Trace, uses: Uses, depth: int = 0) -> bool:
