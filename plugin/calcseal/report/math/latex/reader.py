@@ -10,14 +10,11 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from itertools import cycle, groupby, islice
-from typing import NamedTuple
 
 from calcseal.report.math.equation import (
     Accent,
     Enclosed,
-    Equation,
     Fence,
     Fraction,
     Large,
@@ -34,16 +31,13 @@ from calcseal.report.math.equation import (
     Style,
     Table,
     Words,
-    as_equation,
     as_one,
-    split_words,
     stretches_of,
 )  # fmt: skip
 from calcseal.report.math.latex import vocabulary
 from calcseal.report.math.latex.rows import OpenRow
 from calcseal.report.math.latex.vocabulary import Environment, Font, Sign, in_alphabet, sign_of
 from calcseal.report.math.symbols import is_capital_greek
-from calcseal.report.text import shorten
 
 MAX_LENGTH = 20_000
 MAX_DEPTH = 40
@@ -66,27 +60,15 @@ _TOO_DEEP = "It is nested too deeply. Write it as several equations."
 _TAG_GAP = Space(3)
 
 
-class Reading(NamedTuple):
-    equation: Equation
-    problem: str | None = None
-    """Why the equation is only the LaTeX as it was typed, and what to do about it."""
-
-
-class _Unreadable(Exception):
+class Unreadable(Exception):
     """Its message gives the cause and a remedy."""
 
 
-@lru_cache(maxsize=1024)
-def read_latex(latex: str, display: bool = False) -> Reading:
-    try:
-        if len(latex) > MAX_LENGTH:
-            raise _Unreadable(f"It is longer than {MAX_LENGTH:,} characters. Write it as several equations.")
-        stretches, problem = stretches_of(_Reader(latex, display).whole()), None
-    except _Unreadable as error:
-        typed = " ".join(latex.split())
-        stretches = tuple((Words(word, "code"),) for word in split_words(typed))
-        problem = f"The LaTeX `{shorten(typed, 60)}` is printed as it was typed. {error}"
-    return Reading(as_equation(stretches, "display" if display else "inline"), problem)
+def read(latex: str, display: bool) -> Node:
+    """Raises `Unreadable`."""
+    if len(latex) > MAX_LENGTH:
+        raise Unreadable(f"It is longer than {MAX_LENGTH:,} characters. Write it as several equations.")
+    return _Reader(latex, display).whole()
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,7 +93,7 @@ class _Reader:
         body = self._table(Environment("equations", "c"))
         self._expect("")
         if _depth(body) > MAX_DEPTH:
-            raise _Unreadable(_TOO_DEEP)
+            raise Unreadable(_TOO_DEEP)
         return body
 
     # Tokens
@@ -147,7 +129,7 @@ class _Reader:
     def _expect(self, wanted: str) -> None:
         token = self._token()
         if not token and wanted:
-            raise _Unreadable(f"It ends where `{wanted}` is still needed. Add that.")
+            raise Unreadable(f"It ends where `{wanted}` is still needed. Add that.")
         if token != wanted:
             raise _misplaced(token)
 
@@ -155,7 +137,7 @@ class _Reader:
     def _group(self, *, font: Font | None = None, is_script: bool = False) -> Iterator[None]:
         outer = self._context
         if outer.depth > MAX_DEPTH:
-            raise _Unreadable(_TOO_DEEP)
+            raise Unreadable(_TOO_DEEP)
         self._context = _Context(
             outer.is_display and not is_script,
             font or outer.font,
@@ -210,7 +192,7 @@ class _Reader:
             if token not in _ENDS and token not in _SCRIPT_SIGNS:
                 row.nodes += self._atom(token)
         if not row.nodes:
-            raise _Unreadable(f"`{command}` lacks an argument. Put all of it in braces.")
+            raise Unreadable(f"`{command}` lacks an argument. Put all of it in braces.")
         return row.whole()
 
     def _optional(self) -> Node | None:
@@ -225,7 +207,7 @@ class _Reader:
     def _plain_argument(self, command: str) -> str:
         found = self._match(_PLAIN_ARGUMENT)
         if found is None:
-            raise _Unreadable(f"`{command}` lacks a plain argument. Add it, in braces.")
+            raise Unreadable(f"`{command}` lacks a plain argument. Add it, in braces.")
         return found[1].strip()
 
     def _scripted(self, base: Node, takes_limits: bool = False) -> Node:
@@ -238,10 +220,10 @@ class _Reader:
         while self._peek() in _SCRIPT_SIGNS:
             token = self._token()
             if token in scripts:
-                raise _Unreadable(f"One base has `{token}` twice. Group them with braces.")
+                raise Unreadable(f"One base has `{token}` twice. Group them with braces.")
             if token == "'":
                 if "^" in scripts:
-                    raise _Unreadable("A prime follows a power. Write the prime first, or group with braces.")
+                    raise Unreadable("A prime follows a power. Write the prime first, or group with braces.")
                 primes += "′"
             elif token in ("_", "^"):
                 scripts[token] = self._argument(token, is_script=True)
@@ -263,7 +245,7 @@ class _Reader:
             self._expect("}")
             return (_grouped(body),)
         if token in ("%", "#", "$"):
-            raise _Unreadable(f"`{token}` has a meaning of its own in LaTeX. Write `\\{token}` for the sign.")
+            raise Unreadable(f"`{token}` has a meaning of its own in LaTeX. Write `\\{token}` for the sign.")
         if token in vocabulary.SPACES:
             return (Space(vocabulary.SPACES[token]),)
         if token[0].isascii() and token[0].isdigit():
@@ -289,7 +271,7 @@ class _Reader:
         if alphabet and text != ".":
             styled = in_alphabet(text, alphabet)
             if styled is None:
-                raise _Unreadable(f"No font has `{text}` in the {alphabet.lower()} style. Use another style.")
+                raise Unreadable(f"No font has `{text}` in the {alphabet.lower()} style. Use another style.")
             return Letter(styled, style)
         if style == "bold-italic" and (is_capital_greek(text) or not text.isalpha()):
             style = "bold"
@@ -304,7 +286,7 @@ class _Reader:
             case "large":
                 return Large(sign.text, are_limits=sign.text not in _INTEGRALS)
         if unicodedata.combining(sign.text[0]):
-            raise _Unreadable("It has a combining accent. Write a command, such as `\\bar{x}`.")
+            raise Unreadable("It has a combining accent. Write a command, such as `\\bar{x}`.")
         return Operator(sign.text, "mark" if sign.text in "′″‴" else "tight")
 
     def _sets_context(self, command: str) -> bool:
@@ -315,7 +297,7 @@ class _Reader:
             self._context = replace(self._context, is_display=command == "\\displaystyle")
         elif command in ("\\tag", "\\tag*"):
             if self._tag:
-                raise _Unreadable("One equation has two tags. Remove one.")
+                raise Unreadable("One equation has two tags. Remove one.")
             text = self._text(command)
             self._tag = text if command == "\\tag*" else Row((Words("("), text, Words(")")))
         elif command == "\\label":
@@ -360,7 +342,7 @@ class _Reader:
         match command[1:]:
             case "frac" | "dfrac" | "cfrac" | "tfrac":
                 if self._peek() == "[":
-                    raise _Unreadable(f"`{command}` takes no option here. Remove the square brackets.")
+                    raise Unreadable(f"`{command}` takes no option here. Remove the square brackets.")
                 is_large = self._context.is_display if command == "\\frac" else command != "\\tfrac"
                 return Fraction(self._argument(command), self._argument(command), is_large)
             case "binom" | "dbinom" | "tbinom":
@@ -420,7 +402,7 @@ class _Reader:
         sign = sign_of(token)
         is_bracket = sign and (sign.kind in ("opening", "closing") or sign.text in ("|", "‖", "∥", "/", "\\"))
         if token in ("{", "}") or not (is_bracket or token == "\\relax"):
-            raise _Unreadable(f"No bracket follows `{command}`. Add one, or a full stop for none.")
+            raise Unreadable(f"No bracket follows `{command}`. Add one, or a full stop for none.")
         return token
 
     def _bracket(self, command: str) -> str:
@@ -434,7 +416,7 @@ class _Reader:
         ems = float(found[1]) * vocabulary.EMS[found[2]] if found else None
         # Further back than this, one character would print over another.
         if ems is None or not -0.3 <= ems <= 10:
-            raise _Unreadable(f"`{command}` needs a length from -0.3em to 10em. Write `\\quad`, for example.")
+            raise Unreadable(f"`{command}` needs a length from -0.3em to 10em. Write `\\quad`, for example.")
         return Space(ems)
 
     # Text
@@ -470,13 +452,13 @@ class _Reader:
         if token in vocabulary.TEXT_ACCENTS:
             letter = self._plain_argument(token) if self._peek() == "{" else self._token()
             if len(letter) != 1 or not letter.isalpha():
-                raise _Unreadable(f"No letter follows the accent `{token}`. Type the accented letter itself.")
+                raise Unreadable(f"No letter follows the accent `{token}`. Type the accented letter itself.")
             return unicodedata.normalize("NFC", letter + vocabulary.TEXT_ACCENTS[token])
         if token != "$" and not token.startswith("\\"):
             return token
         sign = sign_of(token)
         if sign is None or token == "$":
-            raise _Unreadable(f"calcseal cannot set `{token}` within a text. Close the text before it.")
+            raise Unreadable(f"calcseal cannot set `{token}` within a text. Close the text before it.")
         if token[1:].isalpha():
             self._match(_SPACES)  # which only end the command's name
         return sign.text
@@ -491,7 +473,7 @@ class _Reader:
         if name.endswith("array") and name != "eqnarray":
             columns = self._plain_argument(f"\\begin{{{name}}}").replace(" ", "")
             if not re.fullmatch("[lcr]+", columns):
-                raise _Unreadable("An array's columns can only be `l`, `c` and `r`. Remove its rules.")
+                raise Unreadable("An array's columns can only be `l`, `c` and `r`. Remove its rules.")
             environment = environment._replace(columns=columns)
         elif name.removesuffix("*") in ("alignat", "alignedat"):
             self._plain_argument(f"\\begin{{{name}}}")
@@ -502,7 +484,7 @@ class _Reader:
         body = self._table(environment, has_pairs=name.removesuffix("*") in ("align", "aligned"))
         self._expect("\\end")
         if self._plain_argument("\\end") != name:
-            raise _Unreadable(f"`\\begin{{{name}}}` is closed by another name. Write `\\end{{{name}}}`.")
+            raise Unreadable(f"`\\begin{{{name}}}` is closed by another name. Write `\\end{{{name}}}`.")
         is_fenced = environment.left or environment.right
         return Fence(body, environment.left, environment.right) if is_fenced else body
 
@@ -567,21 +549,21 @@ def _negated(node: Node) -> Operator:
     """Only as a character of its own: a stroke that is drawn over a sign can be hard to see."""
     struck = unicodedata.normalize("NFC", node.text + "\u0338") if isinstance(node, Operator) else ""
     if len(struck) != 1:
-        raise _Unreadable(
+        raise Unreadable(
             "What follows `\\not` has no negated sign. Write the opposite relation, or use words."
         )
     return Operator(struck)
 
 
-def _unknown(command: str) -> _Unreadable:
-    return _Unreadable(
+def _unknown(command: str) -> Unreadable:
+    return Unreadable(
         f"calcseal cannot set `{command}`. Check its spelling, or write the equation without it."
     )
 
 
-def _misplaced(token: str) -> _Unreadable:
+def _misplaced(token: str) -> Unreadable:
     if token == "&":
-        return _Unreadable(
+        return Unreadable(
             "`&` stands where there are no columns. Use `\\begin{aligned}`, or `\\&` for the sign."
         )
-    return _Unreadable(f"`{token}` stands where it closes nothing. Check the braces and brackets before it.")
+    return Unreadable(f"`{token}` stands where it closes nothing. Check the braces and brackets before it.")
