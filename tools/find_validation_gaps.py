@@ -16,7 +16,9 @@ from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 
 from calcseal.library import aisc360, en1993, nds
-from calcseal.library.validation import Case, cases_of, run_case
+from calcseal.toolkit import Case
+from calcseal.validation.finding import cases_of
+from calcseal.validation.running import run_case
 
 Fault = tuple[int, str, list[Callable[[], None]], Callable[[], None]]
 """A line, what is spoiled in it, the ways to spoil it, and how to undo them."""

@@ -1,5 +1,6 @@
 """Writing files so that a reader sees the old content or the new, and reading text alike on any system."""
 
+import hashlib
 import os
 import re
 import secrets
@@ -70,3 +71,8 @@ def is_text(data: bytes) -> bool:
 def with_lf(data: bytes) -> bytes:
     """A text file with LF in place of each CRLF; any other file as it is."""
     return data.replace(b"\r\n", b"\n") if is_text(data) else data
+
+
+def digest_of(path: Path) -> str:
+    """The SHA-256 of a file, which is the same whichever line ends a checkout gave it."""
+    return hashlib.sha256(with_lf(path.read_bytes())).hexdigest()

@@ -11,10 +11,11 @@ import pytest
 
 from calcseal import library, u
 from calcseal.arithmetic.recheck import recheck
-from calcseal.library import validation
-from calcseal.library.validation import Case, all_cases, cases_of, columns, run_cases
-from calcseal.library.validation.selftest import selftest
+from calcseal.library.validation import Case, all_cases, columns, run_cases
 from calcseal.review.reading.packages import read_package
+from calcseal.validation import running
+from calcseal.validation.finding import cases_of
+from calcseal.validation.selftest import selftest
 
 CASE = Case(
     functions=("columns.euler_load",),
@@ -27,7 +28,7 @@ CASE = Case(
 
 
 def run_one(monkeypatch, **changes):
-    monkeypatch.setattr(validation, "all_cases", lambda: [replace(CASE, **changes)])
+    monkeypatch.setattr(running, "all_cases", lambda: [replace(CASE, **changes)])
     return run_cases()[0]
 
 
@@ -62,17 +63,19 @@ def test_no_list_of_cases_stands_where_it_is_not_found():
 
 def test_the_cases_of_any_package_are_found_by_the_same_rule(pytester):
     pytester.syspathinsert()
+    cases = "from calcseal.toolkit import Case\nCASES = [Case({})]"
+    fields = "functions=[], title={!r}, source='', basis='computed', reference=1, compute=int"
     pytester.makepyfile(
         **{
             "timber/__init__": "",
             "timber/joists": "",
             "timber/validation/__init__": "",
-            "timber/validation/joists": "CASES = ['joist']",
-            "timber/validation/posts": "CASES = ['post']",
+            "timber/validation/joists": cases.format(fields.format("joist")),
+            "timber/validation/posts": cases.format(fields.format("post")),
         }
     )
-    assert cases_of("timber") == ["joist", "post"]
-    assert cases_of("timber.joists") == ["joist"]
+    assert [case.title for case in cases_of("timber")] == ["joist", "post"]
+    assert [case.title for case in cases_of("timber.joists")] == ["joist"]
 
 
 def test_the_released_modules_of_cases_still_import():
@@ -80,6 +83,8 @@ def test_the_released_modules_of_cases_still_import():
 from importlib import import_module
 from calcseal.library.validation.solvers import bracket
 from calcseal.library.validation.codes import code_case, tabulated
+from calcseal.library.validation.case import Case
+from calcseal.library.validation.selftest import selftest
 from calcseal.library.validation import ideal
 
 names = "codes codes_aisc360 codes_aisc360_flexure codes_aisc360_members codes_en1993 codes_en1993_members"

@@ -13,7 +13,15 @@ from support.projects import run_project
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-TESTED_ELSEWHERE = ("units.md", "schedules.md", "tutorial.md", "forces.md", "notebooks.md", "handcalcs.md")
+TESTED_ELSEWHERE = (
+    "libraries.md",
+    "units.md",
+    "schedules.md",
+    "tutorial.md",
+    "forces.md",
+    "notebooks.md",
+    "handcalcs.md",
+)
 
 
 def blocks(page, language):

@@ -118,7 +118,7 @@ def test_open_points_show_with_their_answers(run):
 @pytest.mark.parametrize(
     "cell",
     [
-        "n = 3\nassert n < 4\nif n > 5:\n    assert n < 6",
+        "n = 3\nassert n < 4\nif n > 5:\n    assert n < 2",
         "n = 3\nassert n < 4\nfor k in []:\n    assert k < 6",
         "n = 3\nassert n < 4\ntry:\n    assert n / 0 < 6\nexcept Exception:\n    pass",
         "n = 3\nassert n < 4\nassert (n < 2, 'Label')",

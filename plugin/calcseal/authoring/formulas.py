@@ -20,6 +20,7 @@ from calcseal.capture.trace import recorder as state
 from calcseal.capture.trace.hooks import add_check, stop
 from calcseal.capture.trace.recorder import Invitation, Recorder, unrecorded
 from calcseal.errors import UnitError
+from calcseal.libraries import recorded_name
 from calcseal.python314 import filled_in, signature_of
 from calcseal.units.kinds import Dimension, unaliased
 
@@ -29,7 +30,6 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 MAX_CALL_DEPTH = 8
 """Formulas nested deeper than this run, and are counted, but do not print their steps."""
-_LIBRARY = "calcseal.library."
 
 
 class _Options(TypedDict, total=False):
@@ -135,9 +135,10 @@ class _Formula:
             "description": summary_of(function.__doc__),
             "reference": ref,
         }
-        module = function.__module__ or ""
-        area = module.removeprefix(_LIBRARY).partition(".")[0]
-        self._library_name = f"{area}.{function.__qualname__}" if module.startswith(_LIBRARY) else None
+
+    @functools.cached_property
+    def _library_name(self) -> str | None:
+        return recorded_name(self._function)
 
     @functools.cached_property
     def _code(self) -> CodeType | None:

@@ -24,6 +24,6 @@ def _init(options: argparse.Namespace) -> int:
 
 def _selftest(options: argparse.Namespace) -> int:
     """Run the library's validation cases."""
-    from calcseal.library.validation.selftest import selftest
+    from calcseal.validation.selftest import selftest
 
     return selftest()

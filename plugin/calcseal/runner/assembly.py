@@ -90,7 +90,7 @@ def assemble(
         answered([doubt for doubt in doubts if isinstance(doubt, Point)], findings.sources) or None
     )
     if used := findings.functions.union(*(calc.functions or () for calc in calcs)):
-        from calcseal.library.validation import run_cases
+        from calcseal.validation.running import run_cases
 
         package.validation = (validate or run_cases)(frozenset(used))
 

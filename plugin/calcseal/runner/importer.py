@@ -16,7 +16,8 @@ from typing import TYPE_CHECKING
 
 import pytest
 
-from calcseal.authorship import is_authored
+from calcseal.authorship import is_authored, is_installed
+from calcseal.libraries import library_of
 from calcseal.runner.discovery import (
     find_settings,
     imports_calcseal,
@@ -130,14 +131,14 @@ class Importer:
 
     def _is_authored(self, folder: str) -> bool:
         if folder not in self._authored:
-            self._authored[folder] = is_authored(Path(folder).absolute())
+            self._authored[folder] = not is_installed(Path(folder).absolute())
         return self._authored[folder]
 
     def _claim(self, spec: ModuleSpec | None) -> ModuleSpec | None:
         if spec is None or spec.origin is None or type(spec.loader) is not SourceFileLoader:
             return None
         file = Path(spec.origin)
-        if is_calc_file(file) or self._is_shared(file):
+        if is_calc_file(file) or (self._is_shared(file) and library_of(spec.name) is None):
             spec.loader = RecordingLoader(spec.name, spec.origin, self._config)
         elif file.name != "conftest.py" and any(path_within(file, folder) for folder in self._projects):
             spec.loader = _FreshLoader(spec.name, spec.origin)

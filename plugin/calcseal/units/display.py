@@ -102,6 +102,11 @@ def _system_of(units: UnitsContainer) -> System | None:
     return None if us == si else "US" if us > si else "SI"
 
 
+def unit_label(unit: Any) -> str:
+    """As the sheets print it, such as "kip·ft" or "psf"."""
+    return pretty_unit(unit_text(unit))
+
+
 def display_unit(unit: Any, system: System | None, preferred: tuple[str, ...] = ()) -> Any:
     """The first of `preferred` that is of the same kind, or else the system's unit for that kind."""
     return _display_unit(units_of(unit), system == "US", tuple(preferred))

@@ -42,7 +42,7 @@ def without_package(text: str, problems: list[Problem] | None = None) -> Draft:
 @lru_cache(maxsize=8)
 def _validation(functions: frozenset[str]) -> list[Validation]:
     """The validation cases are run once, since the library does not change while it is loaded."""
-    from calcseal.library.validation import run_cases
+    from calcseal.validation.running import run_cases
 
     return run_cases(functions)
 

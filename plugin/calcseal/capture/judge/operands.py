@@ -19,6 +19,7 @@ from calcseal.capture.model.lifetimes import kind_of
 from calcseal.capture.model.sites import Node, Site
 from calcseal.capture.model.snapshots import NUMBERS, TRUTHS, Listing, is_truth, native
 from calcseal.errors import CheckError, UnitError
+from calcseal.libraries import library_of
 from calcseal.record import COMPARISONS
 from calcseal.units import Quantity, u
 from calcseal.units.operators.labelled import is_labelled
@@ -74,7 +75,7 @@ def _unknown(value: Any) -> type | None:
         return None
     if kind is Listing or type(value) in _CONTAINERS:
         return next(filter(None, map(_unknown, value.items if kind is Listing else value)), None)
-    is_ours = kind.__module__.startswith(("calcseal.", "_pytest."))
+    is_ours = kind.__module__.startswith(("calcseal.", "_pytest.")) or library_of(kind.__module__) is not None
     return None if is_ours or is_labelled(value) or native(value) is not value else kind
 
 

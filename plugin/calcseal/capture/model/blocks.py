@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import sys
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from calcseal.capture.model.library_checks import checking_functions
 from calcseal.capture.model.sites import SITES, Site
 
 _CALL_THEIR_ARGUMENT = frozenset({"map", "starmap", "size", "submit", "apply", "Thread"})
@@ -40,21 +40,20 @@ class Block:
 BLOCKS: list[Block] = []
 FUNCTIONS: dict[str, list[Block]] = defaultdict(list)
 """The author's functions and methods by their bare names, which is all that is known of a call beforehand."""
-LIBRARY_CHECKS = frozenset({"aisc360.check", "en1993.check"})
-"""The library's functions that assert, as calcs spell them."""
 
 
 def asserts(site: Site) -> bool:
-    """An `assert`, or a call that the library asserts in, under whatever name its module was imported."""
+    """An `assert`, or a call that a library asserts in, under whatever name its module was imported."""
     if site.is_assert:
         return True
-    if "check" not in _called(site):
-        return False
-    if "check" in FUNCTIONS:  # the author has one too
-        return site.root is not None and any(
-            f"{n}(" in site.source.code(site.root.span) for n in LIBRARY_CHECKS
-        )
-    return any(f"calcseal.library.{name.partition('.')[0]}" in sys.modules for name in LIBRARY_CHECKS)
+    checking = checking_functions()
+    for name in checking.keys() & _called(site):
+        if name not in FUNCTIONS:
+            return True
+        code = "" if site.root is None else site.source.code(site.root.span)
+        if any(f"{spelling}(" in code for spelling in checking[name]):  # the author has one of that name too
+            return True
+    return False
 
 
 def may_check(site: Site) -> bool:

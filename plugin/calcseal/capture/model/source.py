@@ -14,8 +14,9 @@ from contextlib import suppress
 from importlib.util import decode_source
 from pathlib import Path
 
-from calcseal.authorship import is_authored_code, is_ours
+from calcseal.authorship import is_authored_code
 from calcseal.capture.model.tags import split_comments
+from calcseal.libraries import is_in_library
 
 Span = tuple[int, int, int, int]
 """First line, first column, last line and last column, as `ast` counts them."""
@@ -52,8 +53,8 @@ class SourceText:
         self.path = path
         self.data = data
         self.is_authored = is_authored_code(path)
-        self.is_foreign = not (self.is_authored or is_ours(Path(path)) or path.startswith("<"))
-        """Another package's. Its asserts are its own business, and no checks."""
+        self.is_foreign = not (self.is_authored or is_in_library(Path(path)) or path.startswith("<"))
+        """Of a package that is no library. Its asserts are its own business, and no checks."""
         self.sites = range(0)
         """Their numbers, once it is rewritten."""
         self.words: set[str] = set()

@@ -257,6 +257,17 @@ def doubt(kind: str, text: str, site: Site | None = None) -> None:
 points.listeners.append(doubt)
 
 
+def provisional_point(text: str, kind: str) -> Callable[[], None]:
+    """Raise an open point that the calc may yet answer by what it does. Calling the result withdraws it."""
+    raised = None if _current is None else _current.doubt(kind, text)
+
+    def withdraw() -> None:
+        if raised is not None and _current is not None:
+            _current.withdraw(raised)
+
+    return withdraw
+
+
 def authors_place() -> TracebackType:
     """The innermost line that is running in the user's own code."""
     frame = sys._getframe(1)

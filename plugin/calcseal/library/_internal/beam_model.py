@@ -13,7 +13,7 @@ from calcseal import Inertia, InputError, Length, Quantity, Stress, u
 from calcseal.library._internal.beam_loads import Couple, Line, Load, Point, Settlement, check
 from calcseal.library._internal.numerics.bending import NOISE, Effect, LoadCase, Solution
 from calcseal.library.guards import MechanismError, one_of, positive
-from calcseal.units.display import system_of
+from calcseal.toolkit import system_of
 
 SUPPORTS = ("pinned", "roller", "fixed", "free")
 _NOT_COVERED = {"hinge": "An internal hinge", "spring": "A spring support", "sliding": "A sliding support"}

@@ -2,7 +2,7 @@
 
 import keyword
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
@@ -12,11 +12,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from calcseal import InputError, Quantity, UnitError, open_point, table
-from calcseal.capture.model.entries import Doubt
-from calcseal.capture.trace import recorder
 from calcseal.library._internal.meanings import FACTORED_LOAD, REVERSING, Meaning
-from calcseal.library._internal.written_out import run_lines
 from calcseal.library.guards import finite, single
+from calcseal.toolkit import provisional_point, run_lines
 
 _RESULTS = ("greatest", "least", "absolute", "max", "min", "abs")
 _MAX_COMBINATIONS = 100_000
@@ -76,7 +74,7 @@ class Envelope:
     _rules: Sequence[Rule] = field(repr=False)
     _loads: "Loads" = field(repr=False)
     _is_least_seen: bool = field(default=False, repr=False, compare=False)
-    _doubts: list[Doubt] = field(default_factory=list, repr=False, compare=False)
+    _withdrawals: list[Callable[[], None]] = field(default_factory=list, repr=False, compare=False)
     """The points that stand until `least` or `absolute` is used."""
 
     def __calcseal_meanings__(self, attribute: str | None) -> Iterator[Meaning]:
@@ -94,15 +92,15 @@ class Envelope:
                 "`-least`, and do so first if you need `greatest` too.",
                 kind="envelope",
             )
-        elif least < greatest < -least and not self._is_least_seen and (current := recorder.current()):
+        elif least < greatest < -least and not self._is_least_seen:
             text = "The sign reverses, and `least` is larger in size than `greatest`. Check `-least` too."
-            self._doubts.append(current.doubt("envelope", text))
+            self._withdrawals.append(provisional_point(text, "envelope"))
         return greatest
 
     def _see_least(self) -> None:
         self._is_least_seen = True
-        while self._doubts and (current := recorder.current()):
-            current.withdraw(self._doubts.pop())
+        while self._withdrawals:
+            self._withdrawals.pop()()
 
     @property
     def least(self) -> Any:

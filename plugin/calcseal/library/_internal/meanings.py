@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from calcseal.capture.model.provenance import Meaning as Meaning
+from calcseal.toolkit import Meaning as Meaning
 
 FACTORED_LOAD = Meaning("factored load")
 DESIGN_STRENGTH = Meaning("design strength")

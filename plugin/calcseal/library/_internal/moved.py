@@ -6,6 +6,7 @@ from types import ModuleType
 from typing import Any
 
 _HOMES = {
+    "case": [".validation.case"],
     "codes": ["validation.code_cases", "shapes.validation"],
     "codes_aisc360": ["aisc360.validation.compression"],
     "codes_aisc360_flexure": ["aisc360.validation.flexure"],
@@ -19,10 +20,14 @@ _HOMES = {
     "geometry": ["validation.sections"],
     "ideal": ["validation.columns", "validation.sizing", "validation.axial", "validation.rigid_bars"],
     "real": ["validation.imperfect", "validation.allowable"],
+    "selftest": [".validation.selftest"],
     "solvers": ["validation.stability", "validation.plates", "validation.trusses"],
     "statics": ["beams.validation"],
 }
-"""Each former module of `calcseal.library.validation`, and the modules that hold its contents."""
+"""Each former module of `calcseal.library.validation`, and the modules that hold its contents.
+
+They are named from `calcseal.library`, or with a dot in front from `calcseal`.
+"""
 
 
 class _Moved(ModuleType):
@@ -31,7 +36,7 @@ class _Moved(ModuleType):
     def __getattr__(self, name: str) -> Any:
         if not name.startswith("_"):  # Tools ask every loaded module for `__file__` and the like.
             homes = _HOMES[self.__name__.rpartition(".")[2]]
-            modules = [import_module(f"calcseal.library.{home}") for home in homes]
+            modules = [import_module(f".{home}", "calcseal.library") for home in homes]
             found = [getattr(module, name) for module in modules if hasattr(module, name)]
             if found:
                 return [case for cases in found for case in cases] if name == "CASES" else found[0]

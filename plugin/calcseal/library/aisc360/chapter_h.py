@@ -15,7 +15,7 @@ from calcseal.library.guards import (
     within,
 )
 from calcseal.library.shapes.section import NotCoveredError, Section, not_covered, require_section
-from calcseal.units.kinds import Dimension
+from calcseal.toolkit import Dimension
 
 Rigidity = Annotated[Quantity, Dimension("a flexural rigidity", "5e6 kip*in^2")]
 

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon
 
 from calcseal import Quantity, unrecorded
-from calcseal.units.display import display_unit, pretty_unit, system_of, unit_text
+from calcseal.toolkit import display_unit, system_of, unit_label
 
 INK = "#1a1a1a"
 ACCENT = "#1f4e79"
@@ -83,12 +83,12 @@ def shown(quantity: Quantity, like: Quantity | None = None) -> Quantity:
     """In the usual unit of its kind, in the system of `like`. Small loads take N or lbf."""
     unit = display_unit(quantity.units, system_of((quantity if like is None else like).units))
     result = quantity.to(unit)
-    smaller = {"kN": "N", "kip": "lbf"}.get(unit_text(unit))
+    smaller = {"kN": "N", "kip": "lbf"}.get(unit_label(unit))
     return result.to(smaller) if smaller and np.max(abs(result.magnitude)) < 1 else result
 
 
 def unit_of(quantity: Quantity) -> str:
-    return pretty_unit(unit_text(quantity.units))
+    return unit_label(quantity.units)
 
 
 def text_of(quantity: Quantity) -> str:

@@ -6,8 +6,8 @@ from math import isfinite
 from typing import Any, NamedTuple
 
 from calcseal import Force, InputError, Moment, Quantity, open_point, unrecorded
-from calcseal.capture.trace.recorder import is_outranked
 from calcseal.library.guards import finite, one_of, single
+from calcseal.toolkit import is_outranked
 
 SLIGHT = 0.05
 """Of a resistance. A force below it raises no doubt about a net section or a reversed sign."""

@@ -1,6 +1,5 @@
 """A table of the user's own rolled I-sections."""
 
-import hashlib
 import os
 import sys
 from collections.abc import Iterator
@@ -8,12 +7,12 @@ from pathlib import Path
 from typing import Any, get_args
 
 from calcseal import InputError, data_file
-from calcseal.files import with_lf
 from calcseal.library.guards import one_of
 from calcseal.library.shapes.catalogue import checked_name, lightest_first
 from calcseal.library.shapes.names import Designation, read_name, suggestion
 from calcseal.library.shapes.properties import Tradition
 from calcseal.library.shapes.section import Section
+from calcseal.toolkit import digest_of
 
 
 class Table:
@@ -42,15 +41,15 @@ def read_table(file: str | os.PathLike[str], tradition: Tradition, **options: An
 
     `tradition` is "AISC" or "European". The options are those of `cases`: sheet, decimal_mark and encoding.
     """
-    from calcseal.inputs.schedule import read_schedule
     from calcseal.library.shapes.rows import AiscRow, EuropeanRow
+    from calcseal.toolkit import read_schedule
 
     one_of(get_args(Tradition), tradition=tradition)
     path = Path(sys._getframe(1).f_globals.get("__file__", "")).parent / file
     # The name goes into the record, which must not depend on where the project lies.
     name = path.name if Path(file).is_absolute() else Path(file).as_posix()
     rows = read_schedule(path, AiscRow if tradition == "AISC" else EuropeanRow, name=name, **options)
-    digest = hashlib.sha256(with_lf(data_file(path.absolute()).read_bytes())).hexdigest()
+    digest = digest_of(data_file(path.absolute()))
     sections: dict[Designation, Section] = {}
     for row in rows:
         place = row.__calcseal_origin__.source

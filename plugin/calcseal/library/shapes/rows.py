@@ -10,7 +10,7 @@ from calcseal.library.shapes.computed import aisc_i, european_i
 from calcseal.library.shapes.names import MAX_LENGTH
 from calcseal.library.shapes.properties import PROPERTIES, Tradition
 from calcseal.library.shapes.section import Section
-from calcseal.units.kinds import Dimension
+from calcseal.toolkit import Dimension
 
 Warping = Annotated[Quantity, Dimension("a warping constant", "16000 in^6")]
 

@@ -7,8 +7,8 @@ from math import sqrt
 from typing import Any, Literal
 
 from calcseal import CalcsealError, InputError, Quantity, u
-from calcseal.capture.model.provenance import Provenance
 from calcseal.library.shapes.properties import PROPERTIES, Kind, Tradition
+from calcseal.toolkit import Provenance
 
 Finish = Literal["hot-finished", "cold-formed"]
 

@@ -1,10 +1,12 @@
 """The short form in which the design codes state their cases, and the sources that several of them cite."""
 
+import sys
 from collections.abc import Callable
+from types import ModuleType
 from typing import Any, Literal
 
 from calcseal import q
-from calcseal.library.validation.case import Case
+from calcseal.toolkit import Case
 
 Source = tuple[str, Literal["published", "second-hand", "computed"]]
 
@@ -23,7 +25,7 @@ def v16(example: str) -> Source:
 
 
 def code_case(
-    module: str,
+    module: ModuleType | str,
     functions: str,
     title: str,
     source: Source,
@@ -32,8 +34,9 @@ def code_case(
     tolerance: float = 0.005,
 ) -> Case:
     """`functions` are separated by spaces, and `reference` is a number or the text of a quantity."""
+    names = functions.split()
     return Case(
-        functions=tuple(f"{module}.{name}" for name in functions.split()),
+        functions=tuple(f"{module}.{n}" if isinstance(module, str) else _found(module, n) for n in names),
         title=title,
         source=source[0],
         basis=source[1],
@@ -41,3 +44,9 @@ def code_case(
         compute=compute,
         tolerance=tolerance,
     )
+
+
+def _found(package: ModuleType, name: str) -> Any:
+    """The function of this name, which the package offers or one of its modules holds."""
+    inner = (module for key, module in list(sys.modules.items()) if key.startswith(f"{package.__name__}."))
+    return next(found for module in (package, *inner) if callable(found := getattr(module, name, None)))

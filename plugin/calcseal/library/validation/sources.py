@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from calcseal import q
-from calcseal.library.validation.case import Case
+from calcseal.toolkit import Case
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
+from calcseal.authorship import is_typed_in_a_library
 from calcseal.errors import UnitError
 from calcseal.units.model.measure import PLAIN, Measure, measure
 from calcseal.units.reading.grammar import normalise, read_unit
@@ -25,6 +26,7 @@ _FEET = re.compile(r"([0-9]+) ?(?:'|ft\.?|feet|foot) ?[-,]? ?(?=[0-9])", re.IGNO
 _INCHES = re.compile(r' ?(?:"|in\.?|inch|inches)', re.IGNORECASE)
 _SEXAGESIMAL = re.compile(r"""([0-9]+) ?° ?([0-9]+(?:\.[0-9]+(?='$))?) ?'(?: ?([0-9]+(?:\.[0-9]+)?) ?")?""")
 _SECOND_NUMBER = re.compile(r"[+±=<>~;&]|^[-,.:x×*/ ]*[0-9](?! ?/ ?\D)|[^*^( ] [-x×*/ ]*[0-9]|\bto\b")
+_MARK_DECIDES = re.compile(r"[0-9][.,][0-9]{3}(?![0-9])")
 _NOT_FINITE = re.compile(r"(?:nan|inf|infinity|∞)(?![a-z])", re.IGNORECASE)
 
 
@@ -49,6 +51,8 @@ def reading_own_text() -> Iterator[None]:
 
 
 def read_quantity(text: str, decimal_mark: Mark | None = None) -> tuple[Any, Measure]:
+    if project_decimal_mark is not None and _MARK_DECIDES.search(text) and is_typed_in_a_library(text):
+        return _read(text, decimal_mark, None)
     return _read(text, decimal_mark, project_decimal_mark)
 
 

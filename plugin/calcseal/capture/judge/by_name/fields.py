@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from calcseal.capture.judge.by_name import wording
+from calcseal.libraries import library_of
 from calcseal.units.operators.labelled import is_labelled
 
 _ITEMS = 200
@@ -42,8 +43,9 @@ def _fields(result: Any) -> Iterator[tuple[Any, Any]]:
     elif isinstance(result, tuple):
         yield from zip(getattr(result, "_fields", ()), result, strict=False)
     elif type(result) is SimpleNamespace or is_dataclass(result):
-        is_ours = type(result).__module__.startswith("calcseal.")
-        yield from () if is_ours else getattr(result, "__dict__", {}).items()
+        module = type(result).__module__
+        is_designed = module.startswith("calcseal.") or library_of(module) is not None
+        yield from () if is_designed else getattr(result, "__dict__", {}).items()
 
 
 @lru_cache(maxsize=4096)

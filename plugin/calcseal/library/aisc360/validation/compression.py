@@ -17,7 +17,7 @@ from calcseal.library.aisc360.slender import channel_effective_area, tee_effecti
 from calcseal.library.shapes.computed import aisc_i
 from calcseal.library.validation.code_cases import ORACLE, Source, code_case, v16
 
-case = partial(code_case, "aisc360")
+case = partial(code_case, aisc360)
 
 JULIA: Source = ("Tests of the AISCSteel.jl package", "computed")
 

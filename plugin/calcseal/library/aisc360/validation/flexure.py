@@ -10,7 +10,7 @@ from calcseal.library.aisc360.chapter_f import lateral_torsional_buckling
 from calcseal.library.shapes.computed import aisc_i
 from calcseal.library.validation.code_cases import ORACLE, Source, code_case, v16
 
-case = partial(code_case, "aisc360")
+case = partial(code_case, aisc360)
 
 KIP_FT = u.kip * u.ft
 

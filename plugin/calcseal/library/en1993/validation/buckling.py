@@ -9,10 +9,10 @@ from calcseal.library import en1993, shapes
 from calcseal.library.en1993.curves import IMPERFECTION_FACTORS
 from calcseal.library.shapes.computed import european_i
 from calcseal.library.shapes.section import Section
-from calcseal.library.validation.case import Case
 from calcseal.library.validation.code_cases import ORACLE, Source, code_case, sci
+from calcseal.toolkit import Case
 
-case = partial(code_case, "en1993")
+case = partial(code_case, en1993)
 
 MSB04: Source = ("Steel Buildings in Europe, MSB04, A.5", "published")
 STAAD: Source = ('STAAD.Pro verification example "EC3 Polish NA - Column with Axial Load"', "published")

@@ -10,8 +10,8 @@ from calcseal.library import en1993, shapes
 from calcseal.library.en1993.validation.buckling import GUIDE, SAP2000, case
 from calcseal.library.shapes.computed import european_i
 from calcseal.library.shapes.section import Section
-from calcseal.library.validation.case import Case
 from calcseal.library.validation.code_cases import ORACLE, Source, sci
+from calcseal.toolkit import Case
 
 GUIDE_CLASS: Source = ("SDC Verifier's Eurocode 3 example 6.6, as quoted in the tests of XC", "second-hand")
 TABLE_5_2: Source = ("BS EN 1993-1-1:2005+A1:2014, Table 5.2, as copied on Scribd", "published")

@@ -8,7 +8,7 @@ from calcseal import q, u
 from calcseal.library import nds
 from calcseal.library.validation.code_cases import ORACLE, Source, code_case
 
-case = partial(code_case, "nds")
+case = partial(code_case, nds)
 
 COLUMN = "column_stability_factor"
 

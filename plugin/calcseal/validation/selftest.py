@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from calcseal import __version__
-from calcseal.library.validation import run_cases
 from calcseal.record import Validation, Value
 from calcseal.units.display import pretty_unit
+from calcseal.validation.running import run_cases
 
 _HEADINGS = {
     "published": "Published values",

@@ -2,16 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from pathlib import Path
 from types import CodeType, FunctionType
 from typing import Any
 
-from calcseal import formula
+from calcseal.authoring.formulas import formula
 from calcseal.capture.instrument import compile_instrumented
 from calcseal.capture.model.sites import RUNTIME
 from calcseal.capture.trace import runtime
 
-_PATH = str(Path(__file__).with_name("<written out>"))
+_PATH = "<written out>"
 
 
 def run_lines(name: str, title: str, lines: Sequence[str], values: Mapping[str, Any]) -> Any:

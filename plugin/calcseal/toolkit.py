@@ -1,0 +1,41 @@
+"""What a library's author needs, beyond what a calc's author does. Our own library uses nothing else."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from calcseal.authoring.written_out import run_lines
+    from calcseal.capture.model.provenance import Meaning, Provenance
+    from calcseal.capture.trace.recorder import is_outranked, provisional_point
+    from calcseal.files import digest_of
+    from calcseal.inputs.schedule import read_schedule
+    from calcseal.units.display import display_unit, system_of, unit_label
+    from calcseal.units.kinds import Dimension
+    from calcseal.validation.case import Case
+    from calcseal.validation.finding import all_cases
+    from calcseal.validation.running import run_cases
+
+__all__ = [
+    "Case", "Dimension", "Meaning", "Provenance", "all_cases", "digest_of", "display_unit", "is_outranked",
+    "provisional_point", "read_schedule", "run_cases", "run_lines", "system_of", "unit_label",
+]  # fmt: skip
+
+_HOMES = {
+    "Case": "validation.case",
+    "Dimension": "units.kinds",
+    "all_cases": "validation.finding",
+    "digest_of": "files",
+    "read_schedule": "inputs.schedule",
+    "run_cases": "validation.running",
+    "run_lines": "authoring.written_out",
+    **dict.fromkeys(["Meaning", "Provenance"], "capture.model.provenance"),
+    **dict.fromkeys(["is_outranked", "provisional_point"], "capture.trace.recorder"),
+    **dict.fromkeys(["display_unit", "system_of", "unit_label"], "units.display"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Names load on first use, as reading tables and running cases import much."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'calcseal.toolkit' has no attribute {name!r}")
+    return getattr(import_module(f"calcseal.{_HOMES[name]}"), name)
