@@ -13,11 +13,11 @@ if TYPE_CHECKING:
     from calcseal.units.kinds import Dimension
     from calcseal.validation.case import Case
     from calcseal.validation.finding import all_cases
-    from calcseal.validation.running import run_cases
+    from calcseal.validation.running import run_case, run_cases
 
 __all__ = [
     "Case", "Dimension", "Meaning", "Provenance", "all_cases", "digest_of", "display_unit", "is_outranked",
-    "provisional_point", "read_schedule", "run_cases", "run_lines", "system_of", "unit_label",
+    "provisional_point", "read_schedule", "run_case", "run_cases", "run_lines", "system_of", "unit_label",
 ]  # fmt: skip
 
 _HOMES = {
@@ -26,7 +26,7 @@ _HOMES = {
     "all_cases": "validation.finding",
     "digest_of": "files",
     "read_schedule": "inputs.schedule",
-    "run_cases": "validation.running",
+    **dict.fromkeys(["run_case", "run_cases"], "validation.running"),
     "run_lines": "authoring.written_out",
     **dict.fromkeys(["Meaning", "Provenance"], "capture.model.provenance"),
     **dict.fromkeys(["is_outranked", "provisional_point"], "capture.trace.recorder"),
