@@ -15,10 +15,10 @@ beams["eta"] = eta
 """
 
 
-@pytest.mark.parametrize("detail", ["standard", "full"])
-def test_swapped_arguments_are_not_stated_as_equal(detail):
-    lines = sheet("b, h = given(2), given(3)\nI = inertia(h, b)", INERTIA, detail=detail)
-    assert "with | b := h = 3; h := b = 2" in lines
+def test_swapped_arguments_are_not_stated_as_equal():
+    body = "b, h = given(2), given(3)\nI = inertia(h, b)"
+    assert "with | b := h = 3; h := b = 2" in sheet(body, INERTIA, detail="full")
+    assert sheet(body, INERTIA)[-1] == "I = h·b³/12 = 3 × 2³/12 = 2.000"
 
 
 def test_an_argument_whose_names_are_clear_keeps_its_sign():
@@ -68,23 +68,6 @@ def test_an_empty_container_takes_no_line():
 def test_a_formula_that_returns_its_argument_prints_no_code():
     before = "\n@formula\ndef same(M_0):\n    return M_0"
     assert sheet('M = given("5 kN*m")\nM_N = same(2 * M)', before)[-1] == "M_N = M_0 = 10 kN·m"
-
-
-def test_a_short_formula_that_comes_again_later_gives_only_its_numbers():
-    before = """
-@formula(symbol="f")
-def factor(x):
-    return 0.5 * (1 + 0.34 * (x - 0.2) + x**2)
-
-@formula
-def both(p, q):
-    f_p = factor(p)
-    r = 2 * q
-    f_r = factor(r)
-    return f_p + f_r
-"""
-    lines = sheet("p, q = given(1), given(1)\ny = both(p, q)", before)
-    assert "f_r = 0.5 × (1 + 0.34 × (2 − 0.2) + 2²) = 2.806" in lines
 
 
 def test_zero_is_not_converted():

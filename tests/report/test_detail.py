@@ -84,8 +84,8 @@ def test_standard_reads_as_a_worked_example():
         "Resistance | Code:2020, 6",
         "Class of a part | c/t > 9·λ_y ⇒ 72 mm/(9 mm) > 9 × 0.5 ⇒ 8.000 > 4.500; "
         "c/t ≤ 20·λ_y ⇒ 72 mm/(9 mm) ≤ 20 × 0.5 ⇒ 8.000 ≤ 10.00; Class = 2 | Table 5.2",
-        "Φ_y = 1 + λ_y = 1 + 0.5 = 1.500 | Eq. 6.2",
-        "About y | χ_y = 1/Φ_y = 1/1.500 = 0.6667 | §6.1",
+        "Φ = 1 + λ_y = 1 + 0.5 = 1.500 | Eq. 6.2",
+        "About y | χ_y = 1/Φ = 1/1.500 = 0.6667 | §6.1",
         "Class | Class < 3 ⇒ 2 < 3",
     ]
     assert "N_R = χ_y·N_pl = 0.6667 × 300 kN = 200.0 kN | Other:2019 Eq. 1" in sheet(COLUMN, FORMULAS)
@@ -165,17 +165,6 @@ def test_only_the_librarys_guards_and_code_are_left_out():
     ]
 
 
-def test_an_argument_that_nothing_reads_is_left_out():
-    before = "\n@formula\ndef f(x, y):\n    return y + 1"
-    assert sheet("a, b = given(1), given(2)\nc = f(a, b)", before)[3:] == ["c = b + 1 = 2 + 1 = 3"]
-
-
-def test_a_line_that_two_formulas_both_work_out_prints_once():
-    before = "\n@formula\ndef f(x):\n    E = 210\n    return E * x\n@formula\ndef g(x, y):\n    a = f(x)\n    b = f(y)\n    return a + b"
-    lines = sheet("x, y = given(1), given(2)\nc = g(x, y)", before)
-    assert [line.partition(" =")[0] for line in lines[3:]] == ["E", "a", "b", "c"]
-
-
 def test_a_conversion_does_not_repeat_its_name():
     assert sheet("theta = given('30 deg')\ntheta = theta.to('rad')")[1] == "θ = 0.5236 rad"
 
@@ -188,11 +177,11 @@ def samples():
 
 
 @pytest.mark.parametrize("level", LEVELS)
-def test_no_level_hides_an_input_or_a_check(samples, level):
+def test_no_level_hides_an_authors_input_or_a_check(samples, level):
     for steps in samples:
         shown = view_of(steps, level, library=[getattr(s, "function", "") for s in steps]).shown
         for index, step in enumerate(steps):
-            if isinstance(step, Input):
+            if isinstance(step, Input) and not step.depth and not step.source:
                 assert shown[index].value == step.value
             elif isinstance(step, Check):
                 assert (shown[index].passed, shown[index].utilization) == (step.passed, step.utilization)
@@ -242,7 +231,7 @@ def test_a_point_keeps_its_line_at_every_level(level):
 
 def test_an_argument_made_of_its_own_name_is_no_false_equation():
     lines = sheet("P = given(2)\ny = f(3 * P)", "\n@formula\ndef f(P):\n    return P + 1")
-    assert lines[2] == "with | P := 3·P = 3 × 2 = 6"
+    assert lines[2:] == ["with | P_1 = 3·P = 3 × 2 = 6", "y = P_1 + 1 = 6 + 1 = 7"]
 
 
 def test_a_eurocode_column_fits_one_sheet_and_its_package_five(engine):

@@ -19,7 +19,8 @@ from calcseal.report.compose.phrases import (
     with_code,
 )
 from calcseal.report.compose.points import omission_mark, point_mark
-from calcseal.report.compose.working import looked_up, working
+from calcseal.report.compose.working import working
+from calcseal.report.detail.view import looked_up
 from calcseal.report.text import count, shorten
 from calcseal.report.tree.nodes import (
     Badge,

@@ -13,7 +13,6 @@ from calcseal.report.compose.phrases import (
 )
 from calcseal.report.compose.references import shortened
 from calcseal.report.detail import View
-from calcseal.report.detail.calls import objects_named
 from calcseal.report.math import Equation as Typeset
 from calcseal.report.math import Printer
 from calcseal.report.text import count
@@ -51,15 +50,14 @@ class Rows:
     def math(self, index: int, step: Step) -> Typeset:
         if index in self.written:
             return self.written[index]
-        is_repeated = index in self.view.repeated
-        return self.printer.step(
-            step, plain=self.is_plain(index), brief=is_repeated, rebinds=self.view.rebinds(index)
-        )
+        return self.printer.step(step, plain=self.is_plain(index), rebinds=self.view.rebinds(index))
 
     def reference(self, index: int, text: str | None) -> str:
         """Below a heading that names a document, its clauses need not name it again."""
         if not text:
             return ""
+        if index in self.view.places and self.view.levels[index] == "standard":
+            return shortened(text, self._clause(self.view.places[index][1]))
         call = self.view.owners[index]
         while call is not None and (
             call not in self.view.shown or call in self.view.terms or not self.view.steps[call].reference
@@ -68,6 +66,20 @@ class Rows:
         if call is not None and self.is_plain(index):
             return shortened(text, self.view.steps[call].reference)
         return text
+
+    def _clause(self, check: int) -> str:
+        """That of a library's check, or else of the formula that makes it."""
+        call: int | None = check
+        while call is not None and not self.view.steps[call].reference:
+            call = self.view.frames[call]
+        return "" if call is None else self.view.steps[call].reference or ""
+
+    def limit_state(self, index: int) -> Row:
+        """The heading of the working that a library's check rests on."""
+        check = self.view.steps[index]
+        assert isinstance(check, Check)
+        title = check_title(check) or "Check"
+        return Row(style="call", description=title, reference=self._clause(index), keep=True)
 
     def line(self, index: int, step: Step, description: str = "", style: str = "equation") -> Row:
         return Row(
@@ -102,7 +114,7 @@ class Rows:
 
     @cached_property
     def _objects_named(self) -> set[str]:
-        return objects_named(self.view)
+        return self.view.objects_named()
 
     def lookup(self, index: int, call: Call) -> Row:
         """The row of a look-up. Its terms are added later: what was found, and what that picks."""

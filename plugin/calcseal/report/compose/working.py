@@ -1,5 +1,6 @@
 """The steps of one sheet, as blocks."""
 
+from collections import defaultdict
 from dataclasses import replace
 from functools import cached_property
 
@@ -9,7 +10,6 @@ from calcseal.record import (
     Calc,
     Call,
     Check,
-    Definition,
     Equation,
     Figure,
     Fold,
@@ -30,6 +30,7 @@ from calcseal.report.compose.context import Context
 from calcseal.report.compose.exhibits import computed_in, figure_block, table_blocks
 from calcseal.report.compose.points import point_mark
 from calcseal.report.compose.rows import Rows
+from calcseal.report.detail.view import looked_up
 from calcseal.report.tree.nodes import (
     Block,
     Math,
@@ -44,18 +45,6 @@ def working(context: Context, sheet: Sheet, level: int) -> list[Block]:
     return _Working(context, sheet, level).blocks()
 
 
-def looked_up(steps: list[Step]) -> dict[int, tuple[str, str]]:
-    """The inputs that are properties of an object, such as a section: its name, and their table."""
-    names = {step.value.label for step in steps if isinstance(step, Definition) and step.value.label}
-    return {
-        index: (name, step.source[len(name) + 2 :])
-        for index, step in enumerate(steps if names else ())
-        if isinstance(step, Input) and step.source and not step.origin
-        for name in names
-        if step.source.startswith(f"{name}, ")
-    }
-
-
 class _Working:
     def __init__(self, context: Context, sheet: Sheet, level: int) -> None:
         self.context = context
@@ -66,7 +55,7 @@ class _Working:
         # On paper symbols are no links, and so equal lines have equal equations.
         link = None if context.paged else lambda index: f"#{self.anchor(index)}"
         self.printer = context.new_printer(link)
-        self.printer.meet(sheet.steps, context.inherited_symbols(sheet))
+        self.printer.meet(self.view.named_steps(), context.inherited_symbols(sheet))
         self.rows = Rows(context, self.view, self.printer)
         self.steps = {index: self._as_printed(index, step) for index, step in self.view.shown.items()}
         self.changed = self._changed()
@@ -95,12 +84,21 @@ class _Working:
     def blocks(self) -> list[Block]:
         tables = self._array_tables()
         terms = {index for lines in self.view.terms.values() for index in lines}
-        points = sorted(self.context.points.get(self.sheet.id, []), key=self._place_of)
+        points: dict[int | None, list[Point]] = defaultdict(list)
+        for point in self.context.points.get(self.sheet.id, ()):
+            points[self._place_of(point)].append(point)
+        due: list[Point] = []
         for index, step in self.steps.items():
-            while points and self._place_of(points[0]) < index:
-                self._mark(points.pop(0))
             if index in terms:
+                due += points.pop(index, ())
                 continue
+            for point in due:
+                self._mark(point)
+            due = points.pop(index, [])
+            if index in self.view.headings:
+                heading = self.rows.limit_state(self.view.headings[index])
+                heading.depth = self.sheet.steps[self.view.outermost(index) or 0].depth
+                self.made.append(heading)
             if isinstance(step, Argument):
                 self._add_argument(index, step)
             elif index in self.properties and self.view.may_change(index) and index not in self.rows.written:
@@ -113,12 +111,16 @@ class _Working:
                 self._keep_with_next(True)
                 self.made += tables[index]
         self._keep_with_next(False)
-        for point in points:
+        for point in [*due, *points[None]]:
             self._mark(point)
         return self.made
 
-    def _place_of(self, point: Point) -> int:
-        return len(self.sheet.steps) if point.step is None else max(point.step, self.view.resolve(point.step))
+    def _place_of(self, point: Point) -> int | None:
+        """The line that it follows, if it is not at the end."""
+        if point.step is None:
+            return None
+        last = max(point.step, self.view.resolve(point.step))
+        return max((index for index in self.steps if index <= last), default=None)
 
     def _keep_with_next(self, keep: bool) -> None:
         if self.made and isinstance(self.made[-1], Row):

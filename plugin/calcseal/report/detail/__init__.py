@@ -1,9 +1,11 @@
-"""Chooses the lines of a sheet that a level of detail prints. The record itself is never changed."""
+"""Chooses the lines of a sheet that a level of detail prints, and their order. The record is not changed."""
 
 from collections.abc import Collection
 
 from calcseal.record import Detail, Step
-from calcseal.report.detail.calls import shorten_calls
+from calcseal.report.detail.calls import write_out_calls
+from calcseal.report.detail.names import settle_names
+from calcseal.report.detail.needs import keep_what_is_needed
 from calcseal.report.detail.passes import gather_rows
 from calcseal.report.detail.plumbing import drop_plumbing
 from calcseal.report.detail.results import keep_results
@@ -20,13 +22,17 @@ def view_of(
     marked: Collection[int] = (),
     exported: Collection[int] = (),
 ) -> View:
-    """`library` names calcseal's own formulas. Steps `marked` by a point print whole at every level, and
-    those `exported` to other sheets count as results."""
+    """`library` names the formulas that are a library's. The author's steps that are `marked` by a point
+    print whole at every level, and those `exported` to other sheets count as results."""
     view = View(steps, level, library, marked)
     if set(view.levels) - {"full"}:
+        if view.library:
+            keep_what_is_needed(view, exported)
         drop_plumbing(view)
-        shorten_calls(view)
-        gather_rows(view)
+        if view.ends:
+            write_out_calls(view)
+            settle_names(view)
+            gather_rows(view)
     if "results" in view.levels:
         keep_results(view, exported)
     view.finish()

@@ -19,11 +19,8 @@ from calcseal.record import (
     Value,
 )
 from calcseal.report.detail.view import View, is_opaque
-from calcseal.report.math.printing.conditions import plainly
 
 _ABOUT_TYPES = re.compile(r"\bis (not )?None\b|\b(isinstance|hasattr|callable)\b")
-_NOTHING = 1e-6
-"""A plain number this small stands for zero in a guard."""
 
 
 def drop_plumbing(view: View) -> None:
@@ -112,35 +109,19 @@ def _drop_copy(view: View, index: int, step: Equation) -> None:
 def _branch(view: View, index: int, branch: Branch) -> None:
     """A test in a formula that turns on no number only finds the way through its code."""
     test = branch.expr
-    in_library = view.owners[index] in view.library
     if any(node.sides for node in test.walk()):
-        if in_library and not branch.reference and _is_guard(plainly(test)):
-            view.hide(index)
-    elif _compares_printed_words(test):
-        if in_library or not branch.description:
-            view.hide(index)
-    elif in_library or test.op == "hidden" or (test.op == "code" and _ABOUT_TYPES.search(test.name or "")):
-        if not branch.description:
-            view.hide(index)
-        elif any(map(is_opaque, test.walk())):
-            view.change(index, expr=Expr("hidden", value=Value(truth=branch.taken)))
+        return
+    is_code = test.op == "hidden" or (test.op == "code" and _ABOUT_TYPES.search(test.name or ""))
+    if not branch.description and (is_code or _compares_printed_words(test)):
+        view.hide(index)
+    elif (is_code or view.owners[index] in view.library) and any(map(is_opaque, test.walk())):
+        view.change(index, expr=Expr("hidden", value=Value(truth=branch.taken)))
 
 
 def _compares_printed_words(test: Expr) -> bool:
     return test.op in ("eq", "ne") and all(
         arg.op == "number" or arg.cites is not None for arg in test.args or ()
     )
-
-
-def _is_guard(fact: Expr) -> bool:
-    """It found only that a value is the ordinary thing: more than nothing."""
-    if fact.op not in ("gt", "ge", "ne") or not fact.args or fact.value != Value(truth=True):
-        return False
-    value, limit = fact.args
-    least = limit.value.magnitude if limit.op == "number" and limit.value else None
-    if value.op != "symbol" or not isinstance(least, int | float):
-        return False
-    return least == 0 or (0 < least <= _NOTHING and not (limit.value and limit.value.unit))
 
 
 def _equation(view: View, index: int, step: Equation) -> None:

@@ -8,11 +8,11 @@ from calcseal.report.detail.view import View
 
 def keep_results(view: View, exported: Collection[int]) -> None:
     last_read = {cited: index for index in view.shown for cited in view.cited_by(index)}
-    wanted = {view.resolve(index) for index in exported}
+    wanted = {view.resolve(i) for i, step in enumerate(view.steps) if step.is_result or i in exported}
     handed_on = _handed_on(view, last_read)
     for index in reversed(list(view.shown)):
         if view.levels[index] == "results" and index not in view.marked:
-            call = _library_call(view, index)
+            call = view.outermost(index)
             is_result = index in handed_on[call] if call in handed_on else index not in last_read
             _reduce(view, index, index in wanted, is_result)
         if index in view.shown:
@@ -25,19 +25,11 @@ def keep_results(view: View, exported: Collection[int]) -> None:
         deepest = step.depth
 
 
-def _library_call(view: View, index: int) -> int | None:
-    """The call of a library formula, made by the author, that this step is within."""
-    found, call = None, view.owners[index]
-    while call in view.library and call is not None:
-        found, call = call, view.owners[call]
-    return found
-
-
 def _handed_on(view: View, last_read: dict[int, int]) -> dict[int | None, set[int]]:
     """For each such call, the values that lines after it read. They are its results, if there are any."""
     found: dict[int | None, set[int]] = {}
     for index, reader in last_read.items():
-        if (call := _library_call(view, index)) is not None and reader >= view.ends[call]:
+        if (call := view.outermost(index)) is not None and reader >= view.ends[call]:
             found.setdefault(call, set()).add(index)
     return found
 
@@ -48,7 +40,6 @@ def _reduce(view: View, index: int, is_wanted: bool, is_result: bool) -> None:
     if isinstance(step, Branch | Residual):
         view.hide(index)
     elif isinstance(step, Equation | Argument | Root) and not _is_typed(view, index):
-        view.repeated.discard(index)
         if is_wanted or (is_result and not isinstance(step, Argument)):
             view.bare.add(index)
         else:
@@ -74,9 +65,7 @@ def _is_typed(view: View, index: int) -> bool:
     """It brings in a value that stands nowhere else, so it is an input in all but name."""
     step = view.shown[index]
     owner = view.owners[index]
-    is_authors = owner not in view.library or (
-        isinstance(step, Argument) and _library_call(view, index) == owner
-    )
+    is_authors = owner not in view.library or (isinstance(step, Argument) and view.outermost(index) == owner)
     if isinstance(step, Root) or not is_authors:
         return False
     if view.owners[index] is not None and isinstance(step, Equation):

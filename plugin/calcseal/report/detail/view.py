@@ -1,13 +1,18 @@
 """The steps of one sheet as they are to print, and the ways of changing them."""
 
+import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from itertools import takewhile
 from typing import Any
 
 from calcseal.arithmetic.citations import same_value
-from calcseal.record import Argument, Call, Detail, Equation, Expr, Iteration, Step
+from calcseal.record import Argument, Call, Definition, Detail, Equation, Expr, Input, Iteration, Prose, Step
 from calcseal.report.detail.repeats import takes_result, without_repeats
+from calcseal.report.math.symbols import is_word
+
+NUMERICAL = ("solve", "size", "integrate")
+"""The calls whose working is that of one trial, and so needs its heading."""
 
 
 class View:
@@ -18,21 +23,31 @@ class View:
     ) -> None:
         self.steps = steps
         self.shown, self.stands_for = without_repeats(steps)
+        self._respellings = [index for index in self.stands_for if isinstance(steps[index], Argument)]
         self.levels: list[Detail] = []
+        self.parents: list[int | None] = []
+        """The call or pass that each step is in."""
+        self.frames: list[int | None] = []
+        """The call among whose names each step is."""
         self.owners: list[int | None] = []
         """The call whose working each step is. A formula's last line, under the caller's name, is one."""
         self.ends: dict[int, int] = {}
         """For each call and pass, the index after its last step."""
         self.library: set[int | None] = set()
-        """The calls of calcseal's own formulas."""
+        """The calls of a library's formulas."""
         self.bare: set[int] = set()
         """The lines that give a value and no formula."""
-        self.repeated: set[int] = set()
-        """The lines that give their numbers only, because their formula stands just above."""
+        self.places: dict[int, tuple[int, int]] = {}
+        """For each line that has moved: the step at which it prints, and the check that needs it."""
+        self.headings: dict[int, int] = {}
+        """For the first line of a limit state's working, its check."""
         self.terms: dict[int, list[int]] = {}
         """The steps that print side by side on the row of a call or a pass."""
-        self.marked = {self.resolve(index) for index in marked}
+        self._texts: dict[int, tuple[str, str]] = {}
         self._place(level, library)
+        self.marked = {
+            self.resolve(i) for i in marked if i < len(steps) and self.frames[i] not in self.library
+        }
 
     def _place(self, level: Detail, library: Collection[str]) -> None:
         groups: list[int] = []
@@ -40,6 +55,8 @@ class View:
             while groups and self.steps[groups[-1]].depth >= step.depth:
                 self.ends[groups.pop()] = index
             owner = next((i for i in reversed(groups) if isinstance(self.steps[i], Call)), None)
+            self.parents.append(groups[-1] if groups else None)
+            self.frames.append(owner)
             if self._is_last_line(index):
                 owner = self.owners[index - 1]
                 call = owner
@@ -71,6 +88,13 @@ class View:
     def inside(self, group: int) -> list[int]:
         return [index for index in range(group + 1, self.ends[group]) if index in self.shown]
 
+    def outermost(self, index: int) -> int | None:
+        """The author's call of a library's formula that this step is, or is within."""
+        found, call = None, index if index in self.library else self.owners[index]
+        while call is not None and call in self.library:
+            found, call = call, self.frames[call]
+        return found
+
     def may_change(self, index: int) -> bool:
         return index in self.shown and self.levels[index] != "full" and index not in self.marked
 
@@ -80,6 +104,34 @@ class View:
 
     def cited_by(self, index: int) -> set[int]:
         return {self.resolve(node.cites) for node in self.nodes(index) if node.cites is not None}
+
+    def named_steps(self) -> Iterator[Step]:
+        """Those that print, and the parameters that only respell them, as `sigma` does σ."""
+        yield from self.shown.values()
+        yield from (replace(self.steps[i], symbol=None) for i in self._respellings)
+
+    def objects_named(self) -> set[str]:
+        """The results that some line calls by name, as `major` in `major.kind`."""
+        return {
+            name
+            for index in self.shown
+            for node in self.nodes(index)
+            if node.op in ("symbol", "code")
+            for name in re.findall(r"\w+", node.name or "")
+        }
+
+    def mentions(self, call: int, name: str) -> bool:
+        """Whether the formula has this name where it cannot be replaced: in code, words or an arm not run."""
+        if call not in self._texts:
+            body = [i for i in self.inside(call) if not isinstance(self.shown[i], Argument)]
+            nodes = [node for index in body for node in self.nodes(index)]
+            code = [n.name or "" for n in nodes if n.op == "code" or (n.op == "symbol" and n.cites is None)]
+            words = [re.sub("[{}]", "", s.text) for i in body if isinstance(s := self.shown[i], Prose)]
+            if call not in self.library or self.outermost(call) == call:
+                words.append(self.steps[call].description or "")
+            self._texts[call] = "\n".join(code), "\n".join(code + words)
+        text = self._texts[call][not is_word(name)]
+        return name in text and bool(re.search(rf"(?<![\w.]){re.escape(name)}\b", text))
 
     def rebinds(self, index: int) -> bool:
         """Whether it is an argument like those of `f(b=h, h=b)`, where a name has two meanings on one row."""
@@ -141,14 +193,36 @@ class View:
             self.change(index, depth=step.depth - (step.depth > heading.depth))
             if is_news and isinstance(step, Equation) and not step.reference and index not in looked_up:
                 self.change(index, reference=heading.reference)
-        if lines and isinstance(self.shown[lines[0]], Argument):
+        if lines and isinstance(self.shown[lines[0]], Argument) and owner not in self.library:
             self.change(lines[0], description=(heading.description or "").removesuffix(".") or None)
         if lines and isinstance(last := self.shown[lines[-1]], Equation) and not last.description:
             self.change(lines[-1], description=(heading.description or "").removesuffix(".") or None)
         self.hide(call)
 
+    def put_in_order(self) -> None:
+        if self.places:
+            order = sorted(self.shown, key=lambda index: (*self.places.get(index, (index, -1)), index))
+            self.shown = {index: self.shown[index] for index in order}
+
+    def _head_limit_states(self) -> None:
+        """The working of each has a heading. The call's own goes if that leaves nothing under it."""
+        order = list(self.shown)
+        for before, index in zip([None, *order], order, strict=False):
+            place = self.places.get(index)
+            is_first = place is not None and self.places.get(before or 0) != place
+            if place and is_first and index != place[1] and self.levels[index] == "standard":
+                self.headings[index] = place[1]
+        for call, after in zip(order, [*order[1:], None], strict=False):
+            heading = self.shown[call]
+            is_empty = after is None or after in self.headings or not call < after < self.ends.get(call, 0)
+            is_commented = ": " in (heading.description or "")
+            if call in self.library and is_empty and not is_commented and self.may_change(call):
+                self.hide(call)
+
     def finish(self) -> None:
         """Links and change bars for a step that is left out go to the next line that prints."""
+        if self.places:
+            self._head_limit_states()
         following = max(self.shown, default=None)
         for index in reversed(range(len(self.steps))):
             if index in self.shown:
@@ -159,13 +233,25 @@ class View:
 
 
 def _rewritten(node: Expr, swap: Callable[[Expr], Expr | None]) -> Expr:
-    if (new := swap(node)) is not None:
-        return new
-    args = [_rewritten(arg, swap) for arg in node.args or ()]
-    is_same = all(new is old for new, old in zip(args, node.args or (), strict=True))
-    return node if is_same else replace(node, args=args)
+    if node.args:
+        args = [_rewritten(arg, swap) for arg in node.args]
+        if any(new is not old for new, old in zip(args, node.args, strict=True)):
+            node = replace(node, args=args)
+    return swap(node) or node
 
 
 def is_opaque(node: Expr) -> bool:
     """Python with no mathematical form and no working of its own."""
     return node.op == "code" or (node.op == "apply" and node.cites is None)
+
+
+def looked_up(steps: list[Step]) -> dict[int, tuple[str, str]]:
+    """The inputs that are properties of an object, such as a section: its name, and their table."""
+    names = {step.value.label for step in steps if isinstance(step, Definition) and step.value.label}
+    return {
+        index: (name, step.source[len(name) + 2 :])
+        for index, step in enumerate(steps if names else ())
+        if isinstance(step, Input) and step.source and not step.origin
+        for name in names
+        if step.source.startswith(f"{name}, ")
+    }

@@ -42,13 +42,11 @@ class Line:
         symbols: Formula,
         plain: bool,
         columns: dict[Key, int] | None = None,
-        brief: bool = False,
         rebinds: bool = False,
     ) -> None:
         self.rebinds = rebinds
         self.symbols = symbols
         self.plain = plain
-        self.brief = brief
         self.wanted: Figures | None = None
         """The figures of the result, if the author has chosen them."""
         self.columns = columns
@@ -147,7 +145,6 @@ class Line:
         if value.label != "" and not is_column and not _is_itself(core, value):
             pieces.append(self.symbols.value(value, self.wanted))
         pieces = self.symbols.without_repeats(pieces)
-        pieces = pieces[1:] if self.brief and len(pieces) == 3 else pieces
         # A condition needs brackets to stand between two equals signs.
         return [self.symbols.bracket(p) if Level.CASES < p.level <= Level.RELATION else p for p in pieces]
 

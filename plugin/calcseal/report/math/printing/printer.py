@@ -57,7 +57,6 @@ class Printer:
         name: str | None = None,
         *,
         plain: bool = False,
-        brief: bool = False,
         rebinds: bool = False,
         columns: dict[Key, int] | None = None,
     ) -> Equation:
@@ -65,10 +64,10 @@ class Printer:
 
         With `plain`, a branch is stated as what it found, and there and in a call a simple ratio has a slash.
         The arrays in `columns` stay symbols, because they print in a table; each is raised there to the
-        number of figures that this line needs. With `brief`, an equation's formula is left out.
+        number of figures that this line needs.
         With `rebinds`, an argument takes := for its sign.
         """
-        return Line(self._math, plain, columns, brief, rebinds).write(step, name)
+        return Line(self._math, plain, columns, rebinds).write(step, name)
 
     def step_text(self, step: Step, name: str | None = None, *, plain: bool = False) -> str:
         return to_text(Line(self._text, plain).write(step, name))

@@ -1,0 +1,154 @@
+"""What prints of a library's working, and where. Expected lines are worked by hand."""
+
+import pytest
+
+from calcseal.record import Check, Point
+from calcseal.report.detail import view_of
+from support.sheet import lines_of, record_of
+
+LIBRARY = '''
+from types import SimpleNamespace
+
+@formula(ref="Code:2020 Sec. 4")
+def bending(f, W, slenderness):
+    E = 200.0  # Modulus
+    limit = E / f  # Limit
+    if slenderness > limit:
+        M_n = 0.5 * f * W
+    else:
+        M_n = f * W
+    M_d = 0.9 * M_n
+    M_a = M_n / 1.5
+    return SimpleNamespace(M_d=M_d, M_a=M_a)
+
+@formula(ref="Code:2020 Sec. 5", symbol="V_c")
+def shearing(f, A):
+    "Shear strength."
+    "The web has no holes."
+    E = 200.0  # Modulus
+    return A * f * E / 400
+
+@formula(ref="Code:2020 Sec. 3")
+def strengths(f, W_x, W_y, method="factored", A=4.0):
+    """Strengths."""
+    T_c = A * f
+    V_c = shearing(f, A)
+    if method == "factored":
+        M_cx = bending(f, W_x, 8.0).M_d
+        M_cy = bending(f, W_y, 30.0).M_d
+    "Not checked: fire."
+    return SimpleNamespace(T_c=T_c, V_c=V_c, M_cx=M_cx, M_cy=M_cy)
+
+@formula(ref="Code:2020 Sec. 6")
+def verify(member, M_x, M_y=0.0, V=0.0):
+    """Check."""
+    assert M_x / member.M_cx + M_y / member.M_cy <= 1, "Flexure"  # [Code:2020 Eq. 6.1]
+    if V != 0:
+        assert V <= member.V_c, "Shear"
+'''
+FUNCTIONS = ["code.bending", "code.shearing", "code.strengths", "code.verify"]
+MEMBER = "f_y, Z, M_u = given(10.0), given(20.0), given(90.0)\nmember = strengths(f_y, Z, 6.0)\n"
+
+
+def record(body):
+    return record_of(MEMBER + body, LIBRARY, functions=FUNCTIONS)
+
+
+def lines(body, **settings):
+    found = lines_of(record(body), **settings)
+    return found[found.index("f_y = 10") :]
+
+
+def test_a_strength_prints_under_the_check_that_needs_it_and_the_others_do_not_print():
+    assert lines("verify(member, M_u)")[3:] == [
+        "Strengths | Code:2020 Sec. 3",
+        "with | W_y = 6",
+        "Not checked: fire.",
+        "Flexure | Code:2020 Eq. 6.1",
+        "with | method = “factored”; slenderness = 8",
+        "Modulus | E = 200 | Sec. 4",
+        "Limit | limit = E/f_y = 200/10 = 20.00 | Sec. 4",
+        "Since | slenderness ≤ limit ⇒ 8 ≤ 20.00",
+        "M_n = f_y·Z = 10 × 20 = 200.0 | Sec. 4",
+        "M_cx = 0.9·M_n = 0.9 × 200.0 = 180.0 | Sec. 4",
+        "Flexure / Code:2020 Eq. 6.1 | M_u/M_cx ≤ 1 ⇒ 90/180.0 ≤ 1 ⇒ 0.5000 ≤ 1",
+    ]
+
+
+def test_each_limit_state_has_its_own_working_with_the_remarks_of_its_formulas():
+    found = lines("verify(member, M_u, V=5.0)")
+    assert found[found.index("Shear | Code:2020 Sec. 6") :][1:] == [
+        "with | A = 4",
+        "The web has no holes.",
+        "Shear strength | V_c = A·f_y·E/400 = 4 × 10 × 200/400 = 20.00 | Sec. 5",
+        "Shear | V ≤ V_c ⇒ 5 ≤ 20.00",
+    ]
+    assert sum("E = 200" in line for line in found) == 1
+
+
+def test_a_name_with_two_values_takes_the_subscripts_of_its_results():
+    text = "\n".join(lines("verify(member, M_u, 9.0)"))
+    assert "M_cx = 0.9·M_n,x = 0.9 × 200.0" in text
+    assert "M_n,y = 0.5·f_y·W_y = 0.5 × 10 × 6 = 30.00" in text
+    assert "M_cy = 0.9·M_n,y = 0.9 × 30.00" in text
+
+
+def test_a_librarys_name_gives_way_to_the_authors():
+    text = "\n".join(lines("E = given(7.0)\nverify(member, M_u)"))
+    assert "E = 7" in text
+    assert "limit = E_member/f_y = 200/10" in text
+
+
+@pytest.mark.parametrize(
+    "reader", ["x = 2 * member.T_c", "_T = member.T_c\nx = 2 * _T", "table([[member.T_c]], columns=['T'])"]
+)
+def test_what_the_author_reads_is_needed(reader):
+    text = "\n".join(lines(f"verify(member, M_u)\n{reader}"))
+    assert "T_c = A·f_y = 4 × 10 = 40.00" in text
+    assert "V_c" not in text
+
+
+def test_a_result_that_is_read_in_ways_unseen_or_not_at_all_prints_whole():
+    for body in ("", "verify(member, M_u)\nx = sum(vars(member).values())"):
+        text = "\n".join(lines(body))
+        assert all(f"{name} = " in text for name in ("T_c", "V_c", "M_cx", "M_cy"))
+
+
+def test_full_keeps_everything():
+    text = "\n".join(lines("verify(member, M_u)", detail="full"))
+    assert all(part in text for part in ("T_c = ", "M_a = ", "M_y/M_cy", "V ≠ 0"))
+
+
+def test_what_a_loop_of_checks_needs_stands_above_the_loop():
+    found = lines("for M in (10.0, 20.0):\n    verify(member, M)")
+    strength = next(i for i, line in enumerate(found) if line.startswith("M_cx = "))
+    assert found.index("Flexure | Code:2020 Eq. 6.1") < strength < found.index("Pass 2 | M = 20")
+    assert sum(line.startswith("M_cx = ") for line in found) == 1
+
+
+def test_a_point_on_a_hidden_line_moves_to_a_printed_one():
+    made = record("verify(member, M_u)")
+    hidden = next(i for i, step in enumerate(made.calcs[0].steps) if getattr(step, "name", "") == "M_a")
+    made.points = [Point(kind="odd", calc=made.calcs[0].id, text="Odd.", step=hidden)]
+    text = "\n".join(lines_of(made))
+    assert "Odd." in text
+    assert "M_a" not in text
+
+
+def test_every_step_resolves_to_a_printed_line_and_a_check_to_its_own():
+    steps = record("verify(member, M_u, V=5.0)").calcs[0].steps
+    view = view_of(steps, "standard", library=[name.rpartition(".")[2] for name in FUNCTIONS])
+    for index, step in enumerate(steps):
+        assert view.resolve(index) in view.shown
+        assert view.resolve(index) == index or not isinstance(step, Check)
+
+
+def test_the_tests_of_a_formula_print_within_a_search_too():
+    body = "def trial(W):\n    assert M_u <= bending(f_y, W, 8.0).M_d\nW = size(trial, [5.0, 15.0])"
+    assert "Since | slenderness ≤ limit ⇒ 8 ≤ 20.00" in lines(body)
+
+
+def test_the_authors_name_for_a_librarys_word_takes_its_formula():
+    body = "from calcseal.library import asce7\nw_D = given('2 kN/m')\nw_u = asce7.strength(w_D).greatest"
+    made = record_of(body, functions=["asce7.strength"])
+    assert "w_u = 1.4·w_D = 1.4 × 2 kN/m = 2.800 kN/m" in lines_of(made)[-1]
