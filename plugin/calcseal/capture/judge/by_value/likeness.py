@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from calcseal.capture.judge.by_value.replay import behind, sources
@@ -12,6 +12,7 @@ from calcseal.capture.model.entries import Entry, Trace
 from calcseal.capture.model.sites import Node
 from calcseal.capture.model.snapshots import Array, is_number
 from calcseal.units import Quantity, Unit
+from calcseal.units.writing.symbols import units_of
 
 _WIDEST_FACTOR = 1.9
 """Factors on loads and strengths are less than 2. A value that is twice another is more likely its total."""
@@ -23,8 +24,13 @@ def is_scalar(value: Any) -> bool:
 
 def dimension(value: Any) -> Hashable:
     """Of a snapshot. It is None for a plain number, and for whatever is no number."""
-    unit = value.unit if type(value) is Array else value.units if isinstance(value, Quantity) else None
-    return (unit.dimensionality or None) if unit is not None else None
+    holder = value.unit if type(value) is Array else value if isinstance(value, Quantity) else None
+    return None if holder is None else _dimension(units_of(holder))
+
+
+@lru_cache(maxsize=1024)
+def _dimension(units: Any) -> Hashable:
+    return Unit(units).dimensionality or None
 
 
 def is_stated(entry: Entry) -> bool:

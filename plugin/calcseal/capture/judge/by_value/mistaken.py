@@ -56,8 +56,11 @@ class Substitutes:
         self._ancestry = Ancestry()
 
     def findings(self) -> Iterator[Finding]:
+        by_dimension = defaultdict(list)
+        for step in self._uses.used if self._uses.unused else ():
+            by_dimension[dimension(step.value)].append(step)
         for idle in self._uses.unused:
-            likes = [step for step in self._uses.used if self._may_stand_for(idle, step)]
+            likes = [step for step in by_dimension[dimension(idle.value)] if self._may_stand_for(idle, step)]
             if not likes or idle.site is None or not self._uses.is_idle(idle, counts_showing=True):
                 continue
             trials = ((like, p) for like in likes for p in self._uses.checks if like in p.behind)
@@ -67,11 +70,12 @@ class Substitutes:
                     break
 
     def _may_stand_for(self, idle: Entry, used: Entry) -> bool:
+        """The two have the same dimension."""
         if isinstance(idle.value, TRUTHS):
             return isinstance(used.value, TRUTHS) and _is_overwritten(idle, used)
         if not (is_scalar(idle.value) and is_scalar(used.value)) or is_reading(idle.value):
             return False
-        if dimension(idle.value) != dimension(used.value) or is_reading(used.value):
+        if is_reading(used.value):
             return False
         if idle.name == used.name:
             return used in sources(idle) or _is_overwritten(idle, used)
