@@ -117,7 +117,7 @@ def test_attributes_and_subscripts_as_targets_and_operands():
         A = o.b * d["h"]
         """
     )
-    assert [arg.value.magnitude for arg in run.named("A").expr.args] == [3000, 8000]
+    assert [arg.value.magnitude for arg in run.named("A").expr.args] == [3, 8]
     assert run.text("A").endswith("= 24 m²")
 
 
@@ -233,7 +233,7 @@ def test_results_take_the_projects_unit(inputs, units, expected):
 def test_a_force_over_an_area_is_a_stress_and_a_sum_of_floor_loads_is_not():
     run = run_calc('g = given("4 kN/m2")\nw = 1.5 * g\nN = w * given("20 m2")\nsigma = N / given("0.01 m2")')
     assert [(run.named(name).value.magnitude, run.named(name).value.unit) for name in ("w", "sigma")] == [
-        (6, "kPa"),
+        (6, "kN/m**2"),
         (pytest.approx(12), "MPa"),
     ]
 
@@ -272,7 +272,7 @@ def test_a_helpers_variable_is_not_taken_for_the_calcs():
 def test_a_closing_to_sets_the_unit_there_and_wherever_it_is_used():
     run = run_calc('L = given("3 m")\nH = (2 * L).to("ft")\nZ = H + L')
     assert run.named("H").value.unit == run.named("Z").expr.args[0].value.unit == "ft"
-    assert run.named("Z").value.unit == "mm"
+    assert run.named("Z").value.unit == "m"
 
 
 def test_a_formula_of_many_terms_and_one_nested_too_deep():

@@ -150,7 +150,7 @@ def test_a_test_that_a_nan_made_false_has_no_opposite():
 
 def test_a_plumbing_line_gives_way_to_its_value():
     body = "L = given('3 m')\nn = 4  # [plumbing]\ns = L / n  # [plumbing]\nx = 2 * s"
-    assert sheet(body) == ["L = 3 m", "n = 4", "x = 2 × 750.0 mm = 1500 mm"]
+    assert sheet(body) == ["L = 3 m", "n = 4", "x = 2 × 0.7500 m = 1.500 m"]
     assert len(sheet(body, detail="full")) == 4
 
 

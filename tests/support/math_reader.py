@@ -84,6 +84,9 @@ def source(element):
         return (
             {"prefix": "abs(", "postfix": ")"}[element.get("form")] if text == "|" else _SIGNS.get(text, text)
         )
+    if length := re.fullmatch(r'(−?)(\d+)\'-([\d.]+)(?: (\d+/\d+))?"', text):
+        sign, feet, inches, fraction = length.groups("0")
+        return f"{'-' * bool(sign)}({feet} * 12 + {inches} + {fraction}) * unit('in')"
     if tag in ("mi", "mtext"):
         return _WORDS.get(text, text)
     if element.get("class") in ("value", "unit"):

@@ -16,7 +16,7 @@ from calcseal.units.scale import scale
     [
         ("GPa*mm**4/m**2", "kN", "kip"),
         ("N/mm**2", "MPa", "ksi"),
-        ("N/m**2", "MPa", "ksi"),
+        ("N/m**2", "kPa", "psf"),
         ("MPa*cm**3", "kN·m", "kip·ft"),
         ("ft", "mm", "in"),
         ("m*mm", "mm²", "in²"),
@@ -29,7 +29,7 @@ from calcseal.units.scale import scale
         ("t", "kg", "lbm"),
         ("kPa", "kPa", "psf"),
         ("psf", "kPa", "psf"),
-        ("ksf", "kPa", "ksf"),
+        ("ksf", "kPa", "psf"),
         ("rad", "°", "°"),
         ("%", "", ""),
         ("N*mm/deg", "kN·m/rad", "kip·ft/rad"),

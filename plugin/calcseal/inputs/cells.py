@@ -16,6 +16,7 @@ from calcseal.units import Quantity, q
 from calcseal.units.model.measure import PLAIN, measure
 from calcseal.units.model.pint_private import terms_of
 from calcseal.units.operators.operands import make
+from calcseal.units.operators.slips import doubt_grams
 from calcseal.units.reading import quantities
 from calcseal.units.reading.numerals import AmbiguousNumberError, Mark, ambiguous, evident_mark, is_ambiguous
 from calcseal.units.writing.dimensions import describe_dimension
@@ -167,6 +168,7 @@ def _formatted(cell: Formatted, column: Column) -> Quantity:
     column.doubt = column.doubt or cell.doubt
     if is_unit(cell.unit):
         unit = column_unit(cell.unit)
+        doubt_grams(cell.unit)
         return make(_times(number, unit.magnitude), measure(terms_of(unit)))
     first = cell.unit.partition(" ")[0]
     if is_unit(first) and column.field.type.base is Quantity:  # as in "150 mm c/c"

@@ -24,6 +24,7 @@ from calcseal.inputs.titles import (
 from calcseal.units import Quantity
 from calcseal.units.model.measure import Measure, measure
 from calcseal.units.model.pint_private import terms_of
+from calcseal.units.operators.slips import doubt_grams
 from calcseal.units.writing.dimensions import describe
 
 
@@ -209,6 +210,7 @@ def _implied_unit(column: Column, header: Header, *, is_needed: bool) -> str | N
 def _set_unit(column: Column, text: str, number: int, faults: Faults, clash: str, remedy: str = "") -> None:
     try:
         unit = column_unit(text)
+        doubt_grams(text)
         found, dimension = measure(terms_of(unit)), column.field.type.dimension
         if dimension and not dimension.accepts(found):
             raise UnitError(f'"{text}" is the unit of {describe(found)}, but the field is {dimension.name}.')

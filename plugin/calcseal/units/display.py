@@ -1,4 +1,4 @@
-"""The unit that a result prints in. It follows from the result's unit alone."""
+"""The usual unit of each kind of quantity, in which it prints where nothing else chooses one."""
 
 import re
 from functools import cache, lru_cache
@@ -17,7 +17,6 @@ from calcseal.units.writing.symbols import pretty_unit, unit_text, units_of
 
 __all__ = [
     "display_unit",
-    "is_area_load",
     "is_tangled",
     "pretty_unit",
     "quantity_text",
@@ -34,6 +33,29 @@ _US_WORDS = (
 )  # fmt: skip
 _SI_WORDS = ("meter", "gram", "newton", "pascal", "metric_ton", "bar", "liter", "hectare", "Celsius", "joule")
 
+_HEAT = "joule|british|calorie|watt|therm|volt|ampere"
+_OF_A_SECTION = r"(milli|centi)meter|inch\b|(mega|giga)pascal"
+
+_BY_WORKING: list[tuple[str, str | None, str | None]] = [
+    (f"^(?!.*({_OF_A_SECTION}))", "kPa", "psf"),  # a load or a pressure, and no stress in a section
+    ("square_inch|^(?!.*foot).*inch", None, "kip/in"),  # a stiffness, and no line load
+    (r"^(?!.*(\bmeter|kilo|centi)).*millimeter", "N/mm", None),
+    ("revolution|turn|radian.*second|horsepower", "N*m", "lbf*ft"),  # a torque
+    ("british", "kJ", "Btu"),
+    (f"({_HEAT}).*(hour|day|year)|(hour|day|year).*({_HEAT})", "kWh", "kWh"),
+    (_HEAT, "kJ", "kJ"),
+    (_HEAT, "kJ/kg", "Btu/lbm"),
+    ("british", None, "Btu/lbf"),  # typed as Btu/lb, where lb is a force
+    ("british", None, "Btu/lbf/delta_degF"),
+    ("british", None, "Btu/h"),
+    (_HEAT, None, "kW"),
+    *(("lumen|lux", unit, unit) for unit in ("lm", "lx", "lm/W")),  # and no candelas
+    ("^(?!.*(hour|gram|ton)).*(newton|kip)", "kN*s/m", "kip*s/in"),  # a damper, and no flow of mass
+]
+"""Where two things share a dimension, the units in the working tell which it is.
+
+Each row has a pattern for the names of those units, then the SI unit and the US one.
+"""
 _USUAL = [
     ("kN", "kip"),
     ("MPa", "ksi"),
@@ -58,6 +80,7 @@ _USUAL = [
     ("K/W", "h*delta_degF/Btu"),
     ("m*K/W", "h*ft*delta_degF/Btu"),
     ("m**2*K/W", "h*ft**2*delta_degF/Btu"),
+    ("kJ/K", "Btu/delta_degF"),
     ("J/kg/K", "Btu/lbm/delta_degF"),
     ("kg/s", "lbm/s"),
     ("Pa*s", "lbf*s/ft**2"),
@@ -70,24 +93,32 @@ _USUAL = [
     ("delta_degC", "delta_degF"),
     ("1/K", "1/delta_degF"),
 ]
-_AREA_LOADS = {"kPa": "psf", "kN/m**2": "psf", "lbf/ft**2": "psf", "kip/ft**2": "ksf"}
-"""Floor loads and bearing pressures, which would be a few thousandths in MPa or ksi; and their US units."""
+_PER_WIDTH = [
+    ("kN*m/m", "kip*ft/ft"),
+    *((f"mm**{power}/m", f"in**{power}/ft") for power in (2, 3, 4)),
+]
+LARGER = {
+    "mm": (1e4, "m"), "mm**2": (1e6, "m**2"), "mm**3": (1e8, "m**3"),
+    "in": (1e3, "ft"), "in**2": (1e4, "ft**2"), "in**3": (1e4, "ft**3"),
+    "kPa": (2e3, "MPa"), "lbf/ft**2": (2e4, "ksi"), "N*m": (1e4, "kN*m"), "lbf*ft": (1e4, "kip*ft"),
+    "s": (1e4, "h"), "kg": (1e4, "t"), "kJ": (1e4, "MJ"),
+    "V": (1e4, "kV"), "A": (1e4, "kA"), "ohm": (1e4, "kohm"),
+}  # fmt: skip
+"""The number from which a usual unit gives way to a larger one."""
+SMALLER = {
+    "kN": (1, "N"), "kN*m": (1, "N*m"), "MPa": (0.1, "kPa"), "kPa": (0.1, "Pa"),
+    "kip": (1, "lbf"), "kip*ft": (1, "lbf*ft"), "kip/ft": (1, "lbf/ft"), "kip/in": (1, "lbf/in"),
+    "ksi": (1, "psi"), "kW": (1, "W"), "m**3/s": (0.1, "L/s"), "A": (0.1, "mA"), "V": (0.1, "mV"),
+}  # fmt: skip
+"""The number below which it gives way to a smaller one."""
+
 _STRESS = (-1, 1, -2, 0, 0, 0, 0)
 _MOMENT = (2, 1, -2, 0, 0, 0, 0)
 _POWER = (2, 1, -3, 0, 0, 0, 0)
 _FORCE = (1, 1, -2, 0, 0, 0, 0)
 _VISCOSITY = (-1, 1, -1, 0, 0, 0, 0)
-_HEAT = re.compile("joule|british|calorie|watt|therm")
-_TRADES = re.compile(
-    r"bar\b|H2O|Hg|poise|stokes|liter|gallon|barrel|millipascal|_per_hour|knot|farad|henry|volt_ampere"
-)
-_OF_HEAT: dict[tuple[float, ...], tuple[str | None, str | None]] = {
-    _MOMENT: ("kJ", "Btu"),
-    (2, 0, -2, 0, 0, 0, 0): ("kJ/kg", "Btu/lbm"),
-    (2, 1, -2, -1, 0, 0, 0): ("kJ/K", "Btu/delta_degF"),
-}
-_SPECIFIC = ((2, 0, -2, 0, 0, 0, 0), (1, 0, 0, 0, 0, 0, 0), (1, 0, 0, -1, 0, 0, 0), (-1, 1, -2, 0, 0, 0, 0))
-"""Of heat for each kg, each lb, each lb and degree, and each m³."""
+
+Kind = tuple[Any, ...]
 
 
 def system_of(unit: Any) -> System | None:
@@ -102,37 +133,7 @@ def _system_of(units: UnitsContainer) -> System | None:
     return None if us == si else "US" if us > si else "SI"
 
 
-def unit_label(unit: Any) -> str:
-    """As the sheets print it, such as "kip·ft" or "psf"."""
-    return pretty_unit(unit_text(unit))
-
-
-def display_unit(unit: Any, system: System | None, preferred: tuple[str, ...] = ()) -> Any:
-    """The first of `preferred` that is of the same kind, or else the system's unit for that kind."""
-    return _display_unit(units_of(unit), system == "US", tuple(preferred))
-
-
-@lru_cache(maxsize=4096)
-def _display_unit(units: UnitsContainer, us: bool, preferred: tuple[str, ...]) -> Any:
-    found = measure(units)
-    if turns.doubt_of(found):  # m/s would hide that m·rpm holds 2π
-        return u.Unit(units)
-    per_width = _per_width(found, us)
-    for text in preferred:
-        unit = measure(read_unit(text))
-        if kind_of(unit) == kind_of(found) and bool(_per_width(unit, us)) == bool(per_width):
-            return u.Unit(text)
-    if per_width:
-        return u.Unit(per_width)
-    return u.Unit(_special(found, us) or _usual(us).get(kind_of(found)) or _composed(found, us))
-
-
-def is_area_load(text: str | None) -> bool:
-    """Of a unit as the record spells it."""
-    return text in _AREA_LOADS
-
-
-def kind_of(found: Measure) -> tuple[Any, ...]:
+def kind_of(found: Measure) -> Kind:
     """Units of one kind print alike. An angle in a unit counts only in kN·m/rad, rad/m, rad/s and such."""
     length, mass, time, *_ = found.dimension
     is_stiffness = found.dimension == _MOMENT and found.angle == -1
@@ -140,103 +141,87 @@ def kind_of(found: Measure) -> tuple[Any, ...]:
     return found.dimension, found.role, found.angle if is_stiffness or is_rate else 0
 
 
-@cache
-def _usual(us: bool) -> dict[tuple[Any, ...], UnitsContainer]:
-    return {kind_of(measure(read_unit(pair[us]))): read_unit(pair[us]) for pair in _USUAL}
+def is_per_width(units: UnitsContainer) -> bool:
+    """As kN·m/m and mm²/m are, for each metre or foot of a slab or a wall."""
+    return any(name.endswith(WIDTH) and power == -1 for name, power in powers_of(units).items())
 
 
-def _special(found: Measure, us: bool) -> UnitsContainer | None:
-    """Where two things share a dimension, the unit that the result came in tells which it is."""
-    names = set(found.units)
-    text = unit_text(found.units)
-    if text in _AREA_LOADS:
-        return read_unit(_AREA_LOADS[text] if us else "kPa")
-    if found.dimension == turns.FREQUENCY and not found.angle and names & {"count", "turn"}:
-        return read_unit("Hz")
-    if _is_of_a_trade(found):
-        return found.units
-    if len(names) > 1 and (other := _not_structural(found, us)) is not None:
-        return read_unit(other)
-    if us and found.dimension == (0, 1, -2, 0, 0, 0, 0):
-        from_modulus = any(name.endswith("per_square_inch") for name in names)
-        if from_modulus or ("inch" in names and "foot" not in names):
-            return read_unit("kip/in")  # a stiffness, not a line load
-    if len(names) == 1 and found.role == "amount":
-        length, mass, _, _, *electrical = found.dimension
-        is_energy = found.dimension == _MOMENT and "foot_pound" not in names
-        if not (length or mass or found.dimension[3] < 0) or is_energy or any(electrical):
-            return found.units  # hours, Hz, rpm, kelvins, kJ, volts
-    return None
+def is_of_heat(units: UnitsContainer) -> bool:
+    """Or of electricity. It tells kJ from kN·m, and Btu/lb from a length."""
+    return bool(re.search(_HEAT, " ".join(units)))
 
 
-def _per_width(found: Measure, us: bool) -> str | None:
-    """Moments, reinforcement and section properties for each metre or foot of a slab."""
-    length, mass, time, *others = found.dimension
-    has_width = any(name.endswith(WIDTH) and power == -1 for name, power in powers_of(found.units).items())
-    if any(others) or not (has_width or unit_text(found.units) in ("mm**2/m", "cm**2/m", "in**2/ft")):
-        return None
-    if (length, mass, time) == (1, 1, -2):
-        return "kip*ft/ft" if us else "kN*m/m"
-    if mass or time or length not in (1, 2, 3):
-        return None
-    if length > 1 and _is_simple(found):  # m³/m is earthwork
-        return unit_text(found.units)
-    return f"in**{length + 1}/ft" if us else f"mm**{length + 1}/m"
+def unit_label(unit: Any) -> str:
+    """As the sheets print it, such as "kip·ft" or "psf"."""
+    return pretty_unit(unit_text(unit))
 
 
-def _is_simple(found: Measure) -> bool:
-    return len(found.units) <= 2 and all(power == int(power) for power in powers_of(found.units).values())
-
-
-def _is_of_a_trade(found: Measure) -> bool:
-    """A unit that someone chose, and that no structural one should replace: m³/h, bar, cP, Btu/lb, rev."""
-    names = " ".join(found.units)
-    if is_tangled(found.units) or len(found.units) > 3:
-        return False
-    if found.dimension in (_MOMENT, _POWER) and len(found.units) > 1 and "/" not in unit_text(found.units):
-        return False
-    if found.role == "angle":
-        return names == "turn"
-    is_rate = bool(re.search(r"(minute|hour|day|year|mole)\b", names)) and "/" in unit_text(found.units)
-    is_rate = is_rate and _is_simple(found) and unit_text(found.units) not in ("m/h", "m/min")
-    is_heat = len(found.units) > 1 and found.dimension in _SPECIFIC and bool(_HEAT.search(names))
-    return (
-        found.role == "amount"
-        and not found.angle
-        and (
-            is_heat
-            or (is_rate and not _HEAT.search(names))
-            or (_is_simple(found) and bool(_TRADES.search(names)))
-        )
+def display_unit(unit: Any, system: System | None, preferred: tuple[str, ...] = ()) -> Any:
+    """The first of `preferred` that is of the same kind, or else the system's usual unit for that kind."""
+    units = units_of(unit)
+    per_width = is_per_width(units)
+    return u.Unit(
+        preferred_unit(units, per_width, preferred) or usual_unit(units, per_width, system, frozenset(units))
     )
 
 
-def _not_structural(found: Measure, us: bool) -> str | None:
-    """Energy is no moment, a flow of heat is not in horsepower, and ½ρv² is no stress."""
-    names = " ".join(found.units)
-    if (
-        found.dimension == _STRESS
-        and re.search(r"gram|metric_ton|slug|\bpound\b", names)
-        and "force" not in names
-    ):
-        return "psf" if us else "kPa"
-    if found.dimension == (0, 1, -1, 0, 0, 0, 0) and re.search("newton|kip", names) and "hour" not in names:
-        return "kip*s/in" if us else "kN*s/m"  # a damper, not a flow of mass
-    if found.dimension == _POWER and us:
-        return "Btu/h" if "british" in names else "kW" if re.search("watt|volt|ampere", names) else None
-    if unit_text(found.units) in ("N*m", "lbf*ft"):
-        return "lbf*ft" if us else "N*m"  # a torque, such as a power over a speed
-    if found.dimension == _MOMENT and found.angle > 0 and "gram" in names and not us:
-        return "kJ" if found.angle == 2 else "N*m"  # of a flywheel: its energy, and the torque to speed it up
-    if found.dimension == _MOMENT and re.search("watt|volt|ampere", names):
-        return "kWh" if re.search("hour|day|year", names) else "kJ"
-    if not _HEAT.search(names):
-        return None
-    if (
-        found.dimension[:3] == (1, 0, 0) and "force_pound" in names
-    ):  # as in Btu/lb, where lb is read as a force
-        return "Btu/lbf/delta_degF" if found.dimension[3] else "Btu/lbf"
-    return _OF_HEAT.get(found.dimension, (None, None))[us]
+def preferred_unit(
+    units: UnitsContainer, per_width: bool, preferred: tuple[str, ...]
+) -> UnitsContainer | None:
+    wanted = kind_of(measure(units)), per_width
+    choices = map(read_unit, preferred)
+    return next((unit for unit in choices if (kind_of(measure(unit)), is_per_width(unit)) == wanted), None)
+
+
+@lru_cache(maxsize=4096)
+def usual_unit(
+    units: UnitsContainer, per_width: bool, system: System | None, working: frozenset[str]
+) -> UnitsContainer:
+    """For a value that came out in `units`. `working` has the names of the units that went into it."""
+    found, us = measure(units), system == "US"
+    if turns.doubt_of(found):  # m/s would hide that m·rpm holds 2π
+        return units
+    if found.dimension == turns.FREQUENCY and not found.angle and {"count", "turn"} & set(units):
+        return read_unit("Hz")
+    if len(units) == 1 and _is_of_no_system(found):
+        return units
+    if not is_of_heat(units):  # it has cancelled, as from a thickness of insulation
+        working = frozenset(name for name in working if not re.search(_HEAT, name))
+    names = " ".join(sorted(working))
+    for pattern, unit in _rows(us, per_width).get(kind_of(found), ()):
+        if re.search(pattern, names):
+            return unit
+    return _composed(found, us)
+
+
+def _is_of_no_system(found: Measure) -> bool:
+    """Hours, Hz, revolutions and kelvins are the same in both."""
+    length, mass, _, temperature, *_ = found.dimension
+    is_amount = found.role == "amount" and not (length or mass or temperature < 0)
+    return is_amount or found.units == {"turn": 1}
+
+
+@cache
+def _rows(us: bool, per_width: bool) -> dict[Kind, list[tuple[str, UnitsContainer]]]:
+    """The patterns and units of each kind, in the order in which they are tried."""
+    rows: dict[Kind, list[tuple[str, UnitsContainer]]] = {}
+    plain = [("", si, customary) for si, customary in (*(_PER_WIDTH if per_width else ()), *_USUAL)]
+    for pattern, si, customary in (*_BY_WORKING, *plain):
+        if text := customary if us else si:
+            rows.setdefault(kind_of(measure(read_unit(text))), []).append((pattern, read_unit(text)))
+    return rows
+
+
+@lru_cache(maxsize=1024)
+def is_usual(text: str) -> bool:
+    """Whether a unit has the size of one that a system gives, as kN/m² has, and bar, cm and gpm have not."""
+    found = measure(read_unit(text))
+    usual = [read_unit(unit) for _, unit in (*LARGER.values(), *SMALLER.values())]
+    for us in (False, True):
+        usual += [_composed(found, us), *(unit for _, unit in _rows(us, True).get(kind_of(found), ()))]
+    return any(
+        (each.dimension, each.factor) == (found.dimension, found.factor) for each in map(measure, usual)
+    )
 
 
 def _composed(found: Measure, us: bool) -> UnitsContainer:

@@ -26,7 +26,7 @@ from calcseal.units.operators import magnitudes, operations, rules, slips, turns
 from calcseal.units.operators.labelled import PRIORITY, relabelled, scalars
 from calcseal.units.operators.operands import Operand, as_number, magnitude_in, make, operand
 from calcseal.units.reading.numerals import Mark
-from calcseal.units.reading.quantities import read_expression, read_quantity
+from calcseal.units.reading.quantities import has_feet_and_inches, read_expression, read_quantity
 from calcseal.units.writing.latex import as_latex
 from calcseal.units.writing.symbols import unit_text, units_of
 
@@ -85,6 +85,8 @@ class Quantity(_PintQuantity):
     __pandas_priority__ = PRIORITY
     is_typed = False
     """Whether it is just a number times a unit."""
+    is_feet_and_inches = False
+    """Whether it was typed as 12'-6" is."""
     sensed: Measure | None = None
     """Its measure, which may say more than its unit does. None if pint made it."""
 
@@ -319,4 +321,8 @@ def q(text: str, decimal_mark: Mark | None = None) -> Quantity:
         raise UnitError(f'q() reads text such as "3 m", not {text!r}; for a number, write 3 * u.m.')
     if decimal_mark not in (None, ".", ","):
         raise UnitError(f'The decimal mark is "." or ",", not {decimal_mark!r}.')
-    return make(*read_quantity(text, decimal_mark))
+    quantity: Quantity = make(*read_quantity(text, decimal_mark))
+    if has_feet_and_inches(text):
+        quantity.is_feet_and_inches = True
+    slips.doubt_grams(text)
+    return quantity

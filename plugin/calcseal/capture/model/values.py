@@ -24,6 +24,8 @@ from calcseal.errors import UnitError
 from calcseal.record import Value
 from calcseal.units import Quantity, Unit
 from calcseal.units.display import pretty_unit, readable, unit_text
+from calcseal.units.model.measure import Measure, measure, rescale
+from calcseal.units.model.pint_private import number_of, terms_of
 from calcseal.units.operators.labelled import is_labelled
 
 _TYPED_DIGITS = 10
@@ -47,6 +49,14 @@ def unit_of(frozen: Any) -> Any:
     return None
 
 
+def measure_of(frozen: Any) -> Measure | None:
+    """Of a quantity, or of an array or a list of them."""
+    if type(frozen) is Quantity:
+        return frozen.sensed or measure(terms_of(frozen))
+    unit = unit_of(frozen)
+    return None if unit is None else measure(terms_of(unit))
+
+
 def is_reading(frozen: Any) -> bool:
     """Whether it is a temperature in °C or °F."""
     unit = unit_of(frozen)
@@ -56,9 +66,9 @@ def is_reading(frozen: Any) -> bool:
 def typed(frozen: Any) -> Value:
     """In its own unit, and unrounded if it looks as if a person typed it."""
     value = to_value(frozen)
-    if (numbers := value.complex or value.magnitude) is not None:
+    if not value.exact and (numbers := value.complex or value.magnitude) is not None:
         numbers = numbers if isinstance(numbers, list) else [numbers]
-        value.exact = value.exact or all(float(f"{x:.{_TYPED_DIGITS}g}") == x for x in numbers) or None
+        value.exact = all(float(f"{x:.{_TYPED_DIGITS}g}") == x for x in numbers) or None
     return value
 
 
@@ -66,6 +76,8 @@ def to_value(frozen: Any, unit: str | None = None) -> Value:
     """In `unit`, or else in its own."""
     if type(frozen) is float and not unit:
         return Value(frozen, "")
+    if type(frozen) is Quantity and (value := _real_quantity(frozen, unit)) is not None:
+        return value
     if isinstance(frozen, TRUTHS):
         return Value(truth=bool(frozen))
     if isinstance(frozen, str):
@@ -96,6 +108,33 @@ def to_value(frozen: Any, unit: str | None = None) -> Value:
         return Value(magnitude, unit, exact=isinstance(magnitude, int) or None)
     except (TypeError, OverflowError, UnitError):
         return Value(label=clean(_label(frozen))[:_LABEL_LENGTH])
+
+
+def _real_quantity(quantity: Quantity, unit: str | None) -> Value | None:
+    """The usual case, without pint's objects: one real number, in its own unit or a multiple of that."""
+    number, source = number_of(quantity), quantity.sensed
+    if source is None or not (
+        type(number) is float or (type(number) is int and abs(number) < _LARGEST_INTEGER)
+    ):
+        return None
+    own = _spelling(source)
+    if unit is None or unit == own:
+        is_in_feet = unit is None and quantity.is_feet_and_inches
+        return Value(number, own, exact=type(number) is int or None, feet_and_inches=is_in_feet or None)
+    target = _measure(unit)
+    if type(number) is float and (source.dimension, source.role) == (target.dimension, target.role):
+        return Value(rescale(number, source, target), unit)
+    return None
+
+
+@lru_cache(maxsize=4096)
+def _spelling(found: Measure) -> str:
+    return unit_text(found.units)
+
+
+@lru_cache(maxsize=4096)
+def _measure(unit: str) -> Measure:
+    return measure(terms_of(_unit(unit)))
 
 
 def _symbolic(expression: Any) -> Value:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from calcseal.capture.model.values import to_value, typed
+from calcseal.capture.to_record.display_units import unit_to_follow
 from calcseal.record import COMPARISONS, Expr, Value
 from calcseal.units import Unit
 from calcseal.units.scale import scale
@@ -80,7 +81,7 @@ def unit_of_sides(args: list[Expr]) -> str | None:
     for arg in args:
         if arg.op == "convert":
             return arg.name
-    units = (arg.value.unit for arg in args if arg.op in ("symbol", "number") and arg.value)
+    units = (unit_to_follow(arg.value) for arg in args if arg.op in ("symbol", "number") and arg.value)
     return next((unit for unit in units if unit), None)
 
 

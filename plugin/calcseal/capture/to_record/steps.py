@@ -15,8 +15,9 @@ from calcseal.capture.model.lifetimes import kind_of
 from calcseal.capture.model.provenance import is_named_row, is_row
 from calcseal.capture.model.snapshots import Listing, is_numbers
 from calcseal.capture.model.tags import read_tags
-from calcseal.capture.model.values import clean, to_value, typed, unit_of
+from calcseal.capture.model.values import clean, measure_of, to_value, typed
 from calcseal.capture.to_record.display_units import Display
+from calcseal.capture.to_record.families import find_families
 from calcseal.capture.to_record.operands import over, restate_operands
 from calcseal.capture.to_record.trees import TreeBuilder
 from calcseal.errors import InputError
@@ -98,8 +99,11 @@ class _Builder:
     def __init__(self, entries: list[tuple[Entry, int]], units: UnitChoice) -> None:
         self._entries = entries
         self.made: list[Step] = []
-        system = _usual_system([entry for entry, _ in entries]) if units.system == "auto" else units.system
-        self.display = Display(system, units.preferred)
+        listed = [entry for entry, _ in entries]
+        system = _usual_system(listed) if units.system == "auto" else units.system
+        inputs = [self.value_of(entry) for entry in listed if entry.kind == "input"]
+        self.display = Display(system, units.system != "auto", units.preferred, inputs)
+        self._families = find_families(listed, self.display)
         self._scopes: list[tuple[int, dict[str, Value]]] = [(0, {})]
         """For the sheet and each open call: its depth, and what the page says that its names are."""
         self._reading = self._scopes[0][1]
@@ -148,18 +152,19 @@ class _Builder:
     def _shown(self, entry: Entry, expr: Expr | None) -> Value:
         if entry.kind in ("input", "sizing"):
             return typed(entry.value)
+        family = self._families.get(entry)
         if expr is None:
-            return (
-                self.display.operand(entry.value)
-                if entry.kind == "argument"
-                else self.display.result(entry.value)
-            )
+            if entry.kind == "argument":
+                return self.display.operand(entry.value)
+            return self.display.result(entry.value, family=family)
         while expr.op == "ifelse" and expr.args:
             expr = next(arg for arg in expr.args[1:] if not arg.skipped)
         if expr.op == "convert":
             return to_value(entry.value)
         repeats = expr.op in ("number", "symbol", "index") or (expr.op == "apply" and expr.cites is not None)
-        return expr.value if repeats and expr.value is not None else self.display.result(entry.value, expr)
+        if repeats and expr.value is not None:
+            return expr.value
+        return self.display.result(entry.value, expr, family=family)
 
     def _step(self, entry: Entry, depth: int) -> Step:
         fields: dict[str, Any] = {"depth": depth}
@@ -257,7 +262,9 @@ class _Builder:
         return record.Sizing(name=entry.name, value=self.value_of(entry), **fields)
 
     def _table(self, entry: Entry, fields: dict[str, Any]) -> Step:
-        return record.Table(rows=_table_rows(entry.value, self.display), **fields)
+        above = [step.value for step in reversed(self.made) if isinstance(step, record.Definition)]
+        columns = [_column(column, self.display, above) for column in zip(*entry.value, strict=True)]
+        return record.Table(rows=[list(row) for row in zip(*columns, strict=True)], **fields)
 
 
 def _name_the_row(fields: dict[str, Any]) -> None:
@@ -270,26 +277,22 @@ def _usual_system(entries: list[Entry]) -> Literal["SI", "US"]:
     """That of most inputs; failing those, of section tables; failing those, of whatever has a unit."""
     declared = [e for e in entries if e.kind == "input" and (e.owner is None or is_row(e.owner))]
     for voters in (declared, [e for e in entries if e.kind == "input"], entries):
-        units = (unit_of(entry.value) for entry in voters)
-        votes = Counter(system_of(unit) for unit in units if unit is not None)
+        units = (measure_of(entry.value) for entry in voters)
+        votes = Counter(system_of(unit.units) for unit in units if unit is not None)
         if votes["SI"] or votes["US"]:
             return "US" if votes["US"] > votes["SI"] else "SI"
     return "SI"
 
 
-def _table_rows(cells: list[list[Any]], display: Display) -> list[list[Value]]:
-    columns = [_column(column, display) for column in zip(*cells, strict=True)]
-    return [list(row) for row in zip(*columns, strict=True)]
-
-
-def _column(cells: Sequence[Any], display: Display) -> list[Value]:
-    """Cells of one dimension take the unit of the first."""
-    units: dict[Any, str | None] = {}
+def _column(cells: Sequence[Any], display: Display, above: list[Value]) -> list[Value]:
+    """Cells of one dimension share a unit."""
+    dimensions = [() if unit is None else unit.dimension for unit in map(measure_of, cells)]
+    alike = defaultdict(list)
+    for cell, dimension in zip(cells, dimensions, strict=True):
+        alike[dimension].append(cell)
+    units = {key: display.column(group, above) for key, group in alike.items() if key}
     values = []
-    for cell in cells:
-        unit = unit_of(cell)
-        if unit is not None and unit.dimensionality not in units:
-            units[unit.dimensionality] = display.operand(cell).unit
-        value = to_value("" if cell is None else cell, None if unit is None else units[unit.dimensionality])
+    for cell, dimension in zip(cells, dimensions, strict=True):
+        value = to_value("" if cell is None else cell, units.get(dimension))
         values.append(value if value.label != "" else Value(label=kind_of(cell).__name__))
     return values

@@ -22,7 +22,7 @@ from calcseal.capture.model.snapshots import (
     is_truth,
     snapshot,
 )
-from calcseal.capture.model.values import clean, is_reading, to_value, unit_of
+from calcseal.capture.model.values import clean, is_reading, measure_of, to_value
 from calcseal.capture.to_record.algebra import AlgebraBuilder, are_positional
 from calcseal.capture.to_record.operands import (
     gains_a_unit,
@@ -79,7 +79,7 @@ class TreeBuilder(AlgebraBuilder):
             cited.update((id(entry), entry) for entry in (found if isinstance(found, list) else [found]))
         operands = [self.cite(entry) for entry in cited.values()]
         text = (node.op == "opaque" and node.name) or self._trace.code(node)
-        value = self._display.result(self._trace.value(node))
+        value = self._display.result(self._trace.value(node), *operands)
         return Expr("code", operands or None, clean(text), value)
 
     def cite(self, entry: Entry, path: str | None = None) -> Expr:
@@ -168,7 +168,7 @@ class TreeBuilder(AlgebraBuilder):
         args = [self._side(child) for child in node.children]
         tree = Expr(node.op, args, value=to_value(value))  # type: ignore[arg-type]
         if sides is not None:
-            own = unit_of(sides.left)
+            own = measure_of(sides.left)
             unit = (
                 None if own is None else unit_of_sides(args) or self._display.result(sides.left, *args).unit
             )
@@ -208,7 +208,7 @@ class TreeBuilder(AlgebraBuilder):
         test, *choices = node.children
         taken = choices[0] if self._trace.truths[test.index] else choices[1]
         args = [self.build(choice) if choice is taken else self.skipped(choice) for choice in choices]
-        return Expr("ifelse", [self.condition(test), *args], value=self._display.result(value))
+        return Expr("ifelse", [self.condition(test), *args], value=self._display.result(value, *args))
 
     def skipped(self, node: Node) -> Expr:
         tree = self._unevaluated(node) or Expr("code", name=self._trace.code(node))
@@ -237,7 +237,7 @@ class TreeBuilder(AlgebraBuilder):
             return None
         if all(arg.op == "number" and arg.value and arg.value.unit == whole.unit for arg in args):
             return literal(value)
-        return Expr("list", args, value=self._display.result(value))
+        return Expr("list", args, value=self._display.result(value, *args))
 
     def _index(self, node: Node, value: Any) -> Expr | None:
         container, position = (self._trace.value(child) for child in node.children)
@@ -275,7 +275,7 @@ class TreeBuilder(AlgebraBuilder):
             return None
         args = [self._argument(child, node) for child in node.children]
         if entry is None or entry.index is None:
-            return Expr("apply", args, node.name, self._display.result(value))
+            return Expr("apply", args, node.name, self._display.result(value, *args))
         return Expr("apply", args, node.name, self._steps.value_of(entry), entry.index)
 
     def _argument(self, node: Node, call: Node) -> Expr:
@@ -317,7 +317,7 @@ class TreeBuilder(AlgebraBuilder):
             return args[0]
         if name == "pow":
             return Expr("pow", args)
-        shown = to_value(value) if name in ("radians", "degrees") else self._display.result(value)
+        shown = to_value(value) if name in ("radians", "degrees") else self._display.result(value, *args)
         return Expr("call", args, name, shown) if name in FUNCTIONS else None
 
     def _conversion(self, receiver: Node, name: str, operands: list[Node], value: Any) -> Expr | None:

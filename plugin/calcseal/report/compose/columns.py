@@ -22,7 +22,8 @@ def value_column(
 ) -> tuple[Column, list[str]]:
     """A unit that all the numbers share stands in the head. A number of `typed_figures` prints unrounded."""
     units = {value.unit for value in values if value is not None and value.magnitude is not None}
-    unit = next(iter(units)) if len(units) == 1 else None
+    is_in_feet = any(value and value.feet_and_inches for value in values)
+    unit = next(iter(units)) if len(units) == 1 and not is_in_feet else None
     values = _as_typed(values, printer.significant_figures, typed_figures) if typed_figures else values
 
     def cell(value: Value | None) -> str:

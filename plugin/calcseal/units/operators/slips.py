@@ -1,6 +1,7 @@
 """Habits from calculating without units, which give a wrong value that the dimensions do not show."""
 
 import math
+import re
 from types import FrameType
 from typing import Any
 
@@ -29,6 +30,7 @@ CONVERSIONS = frozenset((*_PREFIXES, *_DEGREES, _SQUARE_FOOT, *_TORQUES, *_POWER
 _LEAST_POWER_FACTOR = 0.2
 _COLDER_THAN_WEATHER = 180
 """A temperature in kelvins."""
+_BARE_G = re.compile(r"(?:[^A-Za-z]|[eE](?=[-+]?\d))*g\s*")
 _WANT_RADIANS = {"sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "rect", "degrees", "isnan", "isfinite"}
 
 
@@ -146,3 +148,13 @@ def doubt_radians(x: Any) -> None:
             x = float(np.abs(x).max())
     if isinstance(x, int | float) and 7 <= abs(x) <= 360 and 2 * x == round(2 * x):
         open_point(f"{x:g} is taken as radians. For degrees, write `{x:g} * u.deg`.", kind="angle")
+
+
+def doubt_grams(text: str) -> None:
+    """Raise a point if a typed quantity or unit has a "g" alone, which may be meant for gravity."""
+    if _BARE_G.fullmatch(text):
+        open_point(
+            '"g" is read as grams, but may be meant for gravity. Write "gram" for a mass, "standard_gravity" '
+            "for an acceleration, or a plain number for a fraction of gravity.",
+            kind="grams",
+        )

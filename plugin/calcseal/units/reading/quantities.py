@@ -56,6 +56,13 @@ def read_quantity(text: str, decimal_mark: Mark | None = None) -> tuple[Any, Mea
     return _read(text, decimal_mark, project_decimal_mark)
 
 
+@lru_cache(maxsize=16384)
+def has_feet_and_inches(text: str) -> bool:
+    """Of a text that reads as a quantity."""
+    body = normalise(text).lstrip("+- ")
+    return bool(_FEET.match(body)) and _feet_and_inches(body) is not None
+
+
 def read_expression(text: str) -> tuple[Any, Measure]:
     """Read a quantity, or a unit by itself as one of that unit, as pint's `u("kN")` does."""
     spelled = normalise(text)

@@ -129,6 +129,8 @@ _PREFIXED = {
     "m": "meter", "g": "gram", "s": "second", "N": "newton", "Pa": "pascal", "J": "joule", "W": "watt",
     "Wh": "watt_hour", "Hz": "hertz", "rad": "radian", "bar": "bar", "l": "liter", "L": "liter",
     "Ah": "ampere_hour", "ohm": "ohm", "A": "ampere", "V": "volt", "Ω": "ohm", "mol": "mole",
+    "lm": "lumen", "lx": "lux", "cd": "candela", "sr": "steradian", "Wb": "weber", "Bq": "becquerel",
+    "Gy": "gray", "Sv": "sievert",
 }  # fmt: skip
 _SMALL = {short: _PREFIXES[short] for short in "nμum"}
 

@@ -112,7 +112,7 @@ class Formula(Writer):
         value = node.value
         if value is not None and value.complex:
             return self.value(replace(value, exact=True))
-        if value is not None and isinstance(value.magnitude, int | float):
+        if value is not None and isinstance(value.magnitude, int | float) and not value.feet_and_inches:
             return self.quantity(unrounded(value.magnitude), value.unit)
         return self.value(value)
 

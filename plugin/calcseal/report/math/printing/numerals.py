@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from decimal import Decimal
+from fractions import Fraction
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -88,6 +90,17 @@ def unrounded(x: float) -> Numeral:
     if 1e-4 <= abs(x) < 1e6:
         return _numeral(repr(abs(float(x))).removesuffix(".0"), 0, x)
     return rounded(x, ALL_FIGURES, 1)
+
+
+def feet_and_inches(inches: float, decimal_mark: str) -> str:
+    """Such as 12'-6" or 12'-6 1/2". Inches that are no whole number of 64ths are decimal."""
+    feet, rest = divmod(Decimal(repr(abs(inches))), 12)
+    whole, part = divmod(Fraction(rest), 1)
+    if 64 % part.denominator:
+        text = f"{round(rest, 10).normalize():f}".replace(".", decimal_mark)
+    else:
+        text = f"{whole} {part}" if part else str(whole)
+    return f"{'−' * (inches < 0)}{feet}'-{text}\""
 
 
 def as_float(x: float) -> float:

@@ -32,7 +32,7 @@ from calcseal.report.math.equation import (
 )
 from calcseal.report.math.latex import read_latex
 from calcseal.report.math.printing.digits import Figures
-from calcseal.report.math.printing.numerals import Numeral
+from calcseal.report.math.printing.numerals import Numeral, feet_and_inches
 from calcseal.report.math.symbols import Names, Symbol
 from calcseal.report.math.writers.text import text_of
 from calcseal.units.display import pretty_unit
@@ -154,6 +154,9 @@ class Writer:
         if value.truth is not None and value.magnitude is None:
             return self.words("true" if value.truth else "false")
         if value.magnitude is not None:
+            if value.feet_and_inches and value.unit == "in" and abs(value.magnitude) < 1e15:
+                text = feet_and_inches(value.magnitude, self.decimal_mark)
+                return Piece(Words(text), Level.FRACTION, "digit", "", value.magnitude < 0)
             return _quantity(figures.numerals(value)[0], self.decimal_mark, value.unit)
         return self._prose(f"“{value.text}”" if value.text is not None else value.label or "")
 
