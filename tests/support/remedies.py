@@ -49,12 +49,12 @@ class Remedy:
             assert is_passed == self.right
         else:
             greatest = max(utilization for _, utilization in checks if utilization is not None)
-            assert (greatest, is_passed) == (pytest.approx(self.right, rel=1e-3), self.right <= 1)
+            assert (greatest, is_passed) == (pytest.approx(self.right, rel=1e-3), self.right <= 1), checks
 
     def try_out(self):
         before = textwrap.dedent(self.before)
         self.assert_offered(run_calc(self.slip, BEFORE + before).points)
         run = run_calc(self.mended(self.slip), BEFORE + self.mended(before), raises=self.right is False)
-        assert run.points == {}
+        assert run.points == {}, run.points
         assert run.error is None or isinstance(run.error, AssertionError)
         self.assert_right([(check.passed, check.utilization) for check in run.of("check")])

@@ -125,9 +125,12 @@ def _is_read_anywhere(field: str, site: Site) -> bool:
     )
 
 
-def dropped_result(value: Any) -> str | None:
-    """Of a call that is a statement by itself."""
-    name = overloaded(value)
+def dropped_result(value: Any, has_failed: bool) -> str | None:
+    """Of a call that is a statement by itself.
+
+    The library's `check` returns its result after a failure too.
+    """
+    name = None if has_failed else overloaded(value)
     return name and f"`{name}` of this result is above 1, and nothing uses it. {REMEDY}"
 
 

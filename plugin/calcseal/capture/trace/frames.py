@@ -188,9 +188,12 @@ class Frame(CitingFrame):
         return entry
 
     def evaluated(self, trace: Trace, value: Any) -> Any:
-        if error := refusals.discarded(trace, value, self.recorder.root.failed > 0):
+        has_failed = self.recorder.root.failed > 0
+        if error := refusals.discarded(trace, value, has_failed):
             refuse(error)
-        if trace.site.source.is_authored and (text := thrown_away(trace, value) or dropped_result(value)):
+        if trace.site.source.is_authored and (
+            text := thrown_away(trace, value) or dropped_result(value, has_failed)
+        ):
             self.recorder.doubt("unused", text, trace.site)
         call = trace.site.root
         assert call is not None

@@ -72,7 +72,7 @@ class QuietFrame(Tracer):
                 note_finding(recorder, site, owners[0].name, added, is_added=True)
             elif isinstance(value, Exception) and type(value).__name__ == call.function.key:
                 refuse(refusals.unraised(site.source.code(call.span)))
-            elif (text := dropped_result(value)) is not None:
+            elif (text := dropped_result(value, recorder.root.failed > 0)) is not None:
                 recorder.doubt("unused", text, site)
             elif refusals.is_false_condition(value):
                 code = site.source.code(call.span)

@@ -93,7 +93,10 @@ class Envelope:
                 kind="envelope",
             )
         elif least < greatest < -least and not self._is_least_seen:
-            text = "The sign reverses, and `least` is larger in size than `greatest`. Check `-least` too."
+            text = (
+                "The sign reverses, and `least` is larger in size than `greatest`. Check `-least` too, "
+                "against the resistance in that direction."
+            )
             self._withdrawals.append(provisional_point(text, "envelope"))
         return greatest
 

@@ -80,8 +80,9 @@ class Stations:
             if len(self._signs) > 1:
                 open_point(
                     f"{section} has moments of both signs, so each flange is in compression somewhere, but "
-                    f"`{length}` is zero. Unless both flanges are held throughout, give as `{length}` the "
-                    "length between the restraints of the free one.",
+                    f"`{length}` is zero. Unless both flanges are held throughout, check the moments that "
+                    f"compress the free one on a second member, whose `{length}` is the length between its "
+                    "restraints.",
                     kind="flange",
                 )
 
