@@ -106,3 +106,9 @@ def test_a_file_that_is_dropped_is_written(tmp_path, lines, text):
 def test_an_object_that_has_gone_still_prints_by_its_name():
     before = "\nclass Bar:\n  def __init__(self, d):\n    self.d = d\n    assert self.d > 0\n    self.name = f'H{d}'"
     assert run_calc("bar = Bar(16)\ndel bar", before).named("bar").value.label == "H16"
+
+
+def test_judging_one_calc_keeps_nothing_alive_in_the_next():
+    run_calc("holds = [P <= 100 for P in (60, 130)]\nassert any(holds)")
+    run = run_calc("x = {'a': (1, Thing())}\ndel x\nseen = list(log)", BEFORE)
+    assert run.variables["seen"] == ["gone"]

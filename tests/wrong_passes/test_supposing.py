@@ -5,7 +5,7 @@ import pytest
 from support.capture import run_calc
 
 BEFORE = """
-import enum
+import enum, functools
 import pandas as pd
 RAN = []
 class Grade(enum.Enum):
@@ -25,6 +25,19 @@ class Loads(dict):
     def total(self):
         RAN.append("total")
         return sum(self.values())
+class Dotted(dict):
+    def __getattr__(self, key):
+        RAN.append(key)
+        return self[key]
+class Slotted:
+    __slots__ = ("__weakref__",)
+    def __getattr__(self, key):
+        return {"P": 1}[key]
+class Beam:
+    L = 6
+    @functools.cached_property
+    def name(self):
+        return f"{self.L} m"
 class Logged(list):
     def __iter__(self):
         RAN.append("iter")
@@ -48,12 +61,17 @@ def skipping(given, skipped):
         ("Grade.S355", "assert x.f_y <= 400"),
         ("Row(P=10.0)", "assert x.P_d <= 20"),
         ("Loads(G=10)", "assert x.total <= 20"),
+        ("Dotted(G=10)", "assert x.G <= 20"),
         ("Logged([10])", "assert all(P <= 20 for P in x)"),
         ("Rounded(10)", "assert x <= 20"),
     ],
 )
 def test_none_of_the_authors_code_runs(given, skipped):
     assert skipping(given, skipped).variables["ran"] == []
+
+
+def test_a_cached_name_is_not_worked_out_early():
+    assert run_calc("beam = Beam()\nbeam.L = 7\nname = beam.name", BEFORE).variables["name"] == "7 m"
 
 
 @pytest.mark.parametrize("change", ["np.maximum(x, 0, out=x)", "np.abs(x, x)", "np.round(x / 7, out=x)"])
@@ -71,6 +89,7 @@ def test_no_array_is_changed(change):
         ("np.array([])", "assert x.mean() <= 3"),
         ("np.array([]) * u.kN", "assert x.mean() <= 3 * u.kN"),
         ("10**12", "assert sum(range(x)) <= 3"),
+        ("10**12", "assert len([0] * x) <= 3"),
         ("range(10_000)", "assert all(i + j >= 0 for i in x for j in x)"),
     ],
 )
@@ -96,6 +115,7 @@ IDLE_RATIO = "M = given('3 kN')\nR = given('2 kN')\nz = M / R"
         ("n = 1\nblank = pd.NA + n\nassert n < 3 or blank", []),
         ("spans = [np.array([1]), np.array([1, 2, 3])]\nassert any(L < 3 for L in spans)", ["any"]),
         ("M = pd.Series([1, 5])\nlow = M <= 2\nbent = M <= 9\nassert (low | bent).all()", ["any"]),
+        ("row = Slotted()\nassert row.P <= 2", []),
         # Each of these has 2⁴⁰ ways back to its first line.
         (chain("x0 = given(1.0)", "x{new} = x{old} + 0.001 * x{old}", 40) + "assert x40 <= 2\n" + IDLE_RATIO, ["unused"]),
         (chain("x0 = given(1.1)", "x{new} = x{old} * x{old}**0", 40) + "assert x0 <= 2", []),

@@ -48,9 +48,11 @@ SERVICE = HELD + "M = asce7.allowable(100 * kip * ft, L=180 * kip * ft).greatest
 UPLIFT = "w = asce7.strength(q('0.2 kip/ft'), W=q('-0.8 kip/ft'))\n"
 
 
-def beam_strength(L_b):
-    """M_n of the W18X50 in kip·ft, for a length in feet."""
-    return codes.aisc_major_flexure(W18, 50, 12 * L_b) / 12
+# M_n of the W18X50 in kip·ft: plastic, and over 20 ft by AISC 360-22 Eq. F2-3 and F2-4.
+M_HELD = 50 * W18.Z_x / 12
+SLENDERNESS = 240 / W18.r_ts
+F_CR = pi**2 * 29_000 / SLENDERNESS**2 * sqrt(1 + 0.078 * W18.J / (W18.S_x * W18.h_o) * SLENDERNESS**2)
+M_FREE = F_CR * W18.S_x / 12
 
 
 def beam_column(P, M):
@@ -114,22 +116,22 @@ REMEDIES = [
     Remedy(
         "flange", "on a second member, whose `L_b` is the length between its restraints",
         HELD + "aisc360.check(held, M_rx=350 * kip * ft)\naisc360.check(held, M_rx=-150 * kip * ft)",
-        {"aisc360.check(held, M_rx=-": FREE + "aisc360.check(free, M_rx=-"}, 350 / (0.9 * beam_strength(0)),
+        {"aisc360.check(held, M_rx=-": FREE + "aisc360.check(free, M_rx=-"}, 350 / (0.9 * M_HELD),
     ),
     Remedy(  # two equal spans sag by 9/128 w L², and hog by 1/8 w L²
         "flange", "Check `M_sag` on this member, and `M_hog` on one whose `L_b`",
         HELD + "girder = beams.analyse([20 * ft, 20 * ft], beams.Line(5 * kip / ft))\naisc360.check(held, M_rx=girder.M_max)",
-        {"M_max)": "M_sag)\n" + FREE + "aisc360.check(free, M_rx=girder.M_hog)"}, 5 * 20**2 / 8 / (0.9 * beam_strength(20)),
+        {"M_max)": "M_sag)\n" + FREE + "aisc360.check(free, M_rx=girder.M_hog)"}, 5 * 20**2 / 8 / (0.9 * M_FREE),
     ),
     Remedy(
         "flange", "Check `greatest` on this member, and `least` on one whose `L_b`",
         HELD + "M = asce7.strength(100 * kip * ft, W=-340 * kip * ft)\naisc360.check(held, M_rx=M.absolute)",
-        {"absolute)": "greatest)\n" + FREE + "aisc360.check(free, M_rx=M.least)"}, (340 - 0.9 * 100) / (0.9 * beam_strength(20)),
+        {"absolute)": "greatest)\n" + FREE + "aisc360.check(free, M_rx=M.least)"}, (340 - 0.9 * 100) / (0.9 * M_FREE),
     ),
     Remedy(
-        "service", "Take the load from `asce7.strength`", SERVICE, {"allowable": "strength"}, (1.2 * 100 + 1.6 * 180) / (0.9 * beam_strength(0)),
+        "service", "Take the load from `asce7.strength`", SERVICE, {"allowable": "strength"}, (1.2 * 100 + 1.6 * 180) / (0.9 * M_HELD),
     ),
-    Remedy("service", 'the strength by `method="ASD"`', SERVICE, {"LRFD": "ASD"}, (100 + 180) / (beam_strength(0) / 1.67)),
+    Remedy("service", 'the strength by `method="ASD"`', SERVICE, {"LRFD": "ASD"}, (100 + 180) / (M_HELD / 1.67)),
     Remedy(
         "envelope", "Check `-least` too, against the resistance in that direction", UPLIFT + "assert w.greatest <= q('0.9 kip/ft')",
         {"0.9 kip/ft')": "0.9 kip/ft')\nassert -w.least <= q('0.5 kip/ft')"}, (0.8 - 0.9 * 0.2) / 0.5,

@@ -10,7 +10,7 @@ import sys
 import weakref
 from datetime import date, time, timedelta
 from enum import Enum
-from functools import cache
+from functools import cache, cached_property
 from inspect import CO_OPTIMIZED
 from itertools import islice
 from numbers import Number
@@ -77,7 +77,7 @@ def held(value: Any) -> Any:
     if key not in _TRAILS:
         trail = _TRAILS[key] = Trail(value)
         trail._reference = _Watch(value, lambda _: _TRAILS.pop(key, None))
-    if "name" in getattr(value, "__dict__", ()):  # its constructor may have set it since
+    if kind.__dictoffset__ and "name" in vars(value):  # its constructor may have set it since
         _TRAILS[key].label = name_of(value)
     return _TRAILS[key]
 
@@ -110,6 +110,8 @@ def _holds_a_finalizer(value: Any) -> bool:
 def name_of(value: Any) -> str:
     """A file's name is a path, which would make the record differ between machines."""
     try:
+        if isinstance(getattr(type(value), "name", None), cached_property) and "name" not in vars(value):
+            return ""  # to read it now would fix it before the author does
         name = None if isinstance(value, PurePath | type) or hasattr(value, "read") else value.name
     except Exception:
         return ""

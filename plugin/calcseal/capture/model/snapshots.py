@@ -77,7 +77,8 @@ def snapshot(value: Any, room: int = MAX_ELEMENTS, level: int = 0) -> Any:
             return snapshot(ours)
         if not is_inert(kind):
             return held(value)
-        if kind.__name__ not in (*_FOREIGN, *_INDEXES):
+        is_a_snapshot = kind in (Listing, Trail)  # it stands for a value that must not be kept
+        if not is_a_snapshot and kind.__name__ not in (*_FOREIGN, *_INDEXES):
             _LASTING.add(kind)
         return value
     if level > _NESTING:

@@ -35,8 +35,17 @@ from calcseal.python314 import TemplateStr, signature_of
 from calcseal.units import Quantity, Unit, q, u
 from calcseal.units.operators.labelled import is_labelled
 
+
+def _product(left: Any, right: Any) -> Any:
+    """A list that is repeated could fill the memory."""
+    for items, times in ((left, right), (right, left)):
+        if type(items) in (list, tuple, str) and len(items) * times > _LONGEST:
+            raise Unknown
+    return left * right
+
+
 _OPERATORS: dict[type, Callable[..., Any]] = {
-    ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv,
+    ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: _product, ast.Div: operator.truediv,
     ast.FloorDiv: operator.floordiv, ast.Mod: operator.mod, ast.MatMult: operator.matmul,
     ast.Pow: lambda base, exponent: (float(base) if type(base) is int else base) ** exponent,
     ast.BitAnd: operator.and_, ast.BitOr: operator.or_, ast.USub: operator.neg, ast.UAdd: operator.pos,
@@ -299,7 +308,8 @@ def _attribute(owner: Any, name: str) -> Any:
     if is_a_property and not type(owner).__module__.startswith(("calcseal.", "numpy")):
         raise Unknown
     is_stored = name in getattr(owner, "_fields", ()) if isinstance(owner, tuple) else has_inputs(owner)
-    if is_stored or owner is u or isinstance(owner, (ModuleType, *_SUBSCRIPTED, *_PLAIN)):
+    is_plain = type(owner) in (ModuleType, *_SUBSCRIPTED, *_PLAIN) or isinstance(owner, _WITH_SUBCLASSES)
+    if is_stored or is_plain or owner is u:
         return getattr(owner, name)
     return vars(owner)[name]
 
