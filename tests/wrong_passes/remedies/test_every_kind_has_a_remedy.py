@@ -13,6 +13,7 @@ PLACE_OF_KIND = {
     "doubt": 0,
     "Finding": 0,
     "open_point": 1,
+    "provisional_point": 1,
     "Remark": 1,
     "_remark": 1,
     "Point": None,
