@@ -65,6 +65,14 @@ def test_word_splits_a_wide_table_too():
     assert [cell for part in parts for cell in part[1:]] == NUMBERS[1:]
 
 
+def test_a_row_with_more_cells_than_its_head_loses_none():
+    table = read("|a|b|\n|-|-|\n|1|2|3|\n|$|M| + |N|$|4|\n|5\\|6|$7|")
+    first, second, third = (line.cells for line in table.lines)
+    assert first == ["1", "2 | 3"]
+    assert (type(second[0]), second[1]) == (nodes.Math, "4")
+    assert third == ["5|6", "$7"]
+
+
 def test_a_table_keeps_its_alignments():
     table = read("|a|b|c|\n|:-|:-:|-:|\n|1|2|3|")
     assert [column.style for column in table.columns] == ["text", "centred", "number"]

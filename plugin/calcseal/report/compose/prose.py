@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
 from html import unescape
@@ -143,14 +143,13 @@ def _parsed(text: str) -> tuple[Element, list[Any]]:
 
 @cache
 def _parser() -> markdown.Markdown:
-    parser = markdown.Markdown(
-        extensions=[sane_lists.makeExtension(), tables.makeExtension(use_align_attribute=True)]
-    )
+    parser = markdown.Markdown(extensions=[sane_lists.makeExtension()])
+    parser.parser.blockprocessors.register(_Tables(parser.parser, {"use_align_attribute": True}), "table", 75)
     parser.preprocessors.deregister("html_block")
     parser.inlinePatterns.deregister("html")
     parser.inlinePatterns.deregister("automail")
     parser.treeprocessors.deregister("prettify")
-    parser.ESCAPED_CHARS = [*parser.ESCAPED_CHARS, "$"]
+    parser.ESCAPED_CHARS = [*parser.ESCAPED_CHARS, "$", "|"]
     parser.preprocessors.register(_Blocks(parser), "blocks", 20)
     parser.inlinePatterns.register(_Math(_MATH, parser), "math", 185)  # after code, before escapes
     return parser
@@ -158,6 +157,19 @@ def _parser() -> markdown.Markdown:
 
 def _stashed(parser: markdown.Markdown, thing: Any) -> str:
     return parser.htmlStash.store(thing)
+
+
+class _Tables(tables.TableProcessor):
+    """Python-Markdown drops the cells that a row has beyond its head. Here they stay in its last cell."""
+
+    def _build_row(self, row: str, parent: Element, align: Sequence[str | None]) -> None:
+        base: Any = super()
+        if len(base._split_row(row)) > len(align):  # its bars may be mathematics, as in $|M|$
+            row = re.sub(_MATH, lambda found: re.sub(r"(?<!\\)\|", r"\\vert{}", found[0]), row)
+        base._build_row(row, parent, align)
+        if surplus := base._split_row(row)[len(align) :]:
+            last = parent[-1][-1]
+            last.text = " | ".join([last.text or "", *(cell.strip() for cell in surplus)])
 
 
 class _Blocks(Preprocessor):
