@@ -10,7 +10,7 @@ import pytest
 from office_loads import H, g_floor, n_f, q_floor, w_k
 
 from calcseal import figure, given, size, sqrt, u
-from calcseal.library import beams, en1990, en1993, plots, shapes
+from calcseal.library import beams, en1990, en1993, shapes, sketches
 
 
 def calc_floor_beam():
@@ -27,7 +27,7 @@ def calc_floor_beam():
     Q_k = q_floor * s  # Imposed load
     w_Ed = en1990.ultimate(G_k=G_k, Q_k=Q_k).greatest  # Design load
     ultimate = beams.simple_uniform(w_Ed, L)
-    figure(plots.beam(ultimate), "FB1 under its design load")
+    figure(sketches.beam(ultimate), "FB1 under its design load")
 
     "### Lightest section"
     "The limit on deflection is taken as span/250, under the whole load."

@@ -6,8 +6,9 @@ import pytest
 from office_loads import H, g_floor, g_roof, n_f, q_floor, s_roof, w_column, w_k
 from pydantic import Field
 
-from calcseal import Force, Inputs, approx, given, rows, size
+from calcseal import Force, Inputs, approx, figure, given, rows, size
 from calcseal.library import en1990
+from calcseal.sketch import Sketch
 
 _PSI = {"Q_k": "B", "S_k": "snow up to 1000 m", "W_k": "wind"}
 
@@ -82,4 +83,12 @@ def calc_pad_footing(b3):
         p = (N_k / B**2 + gamma_c * h).to("kPa")  # Bearing pressure
         assert p <= p_all, "Bearing"
 
-    size(pad, "1 m", "5 m", step="0.1 m")
+    B = size(pad, "1 m", "5 m", step="0.1 m")
+
+    s = Sketch(width="60 mm")
+    s.rectangle(B, h, "concrete")
+    s.force(N_k, (B / 2, h), label="N_k = {}")
+    s.line_load((N_k / B**2 + gamma_c * h).to("kPa"), (0, 0), (B, 0), "up", "p = {}")
+    s.dimension((0, 0), (B, 0), "B = {}")
+    s.dimension((B, 0), (B, h))
+    figure(s, "Section through the pad")

@@ -211,8 +211,8 @@ def test_the_diagrams_are_envelopes_with_their_peaks_labelled():
     loads = [Line(W), Point(0 * P, 1 * m), Couple(0 * kNm, 2 * m)]
     _, shear, moment = plots.beam(beams.analyse([L, L], loads, patterned=Line(W))).axes
     # At B: 2 × 5wL/8 and 2 × wL²/8. In the span: R = (3/8 + 7/16) wL = 48.75 kN, and M = R²/4w.
-    assert {text.get_text() for text in shear.texts} == {"48.75", "−75", "75", "−48.75"}
-    assert {text.get_text() for text in moment.texts} == {"59.41", "−90"}
+    assert {text.get_text() for text in shear.texts} == {"$V$ (kN)", "48.75", "−75", "75", "−48.75"}
+    assert {text.get_text() for text in moment.texts} == {"$M$ (kN·m)", "59.41", "−90"}
     curves = {line.get_gid(): line.get_ydata() for line in moment.lines}
     assert curves["moment-least"].min() == pytest.approx(-90)
     assert curves["moment-greatest"].max() == pytest.approx(59.41, rel=1e-3)

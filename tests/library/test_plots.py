@@ -26,9 +26,9 @@ FIGURES = {
         lambda: plots.column(
             stability.buckle_varying(E, [Segment(L, I, load=2), Segment(L, I, I / 8, 3)], "fixed", "fixed")
         ),
-        "2$P$",
+        "2 × $P$",
     ),
-    "column_curve": (lambda: plots.column_curve(E, SIGMA_Y, 260, 0.02 * u.GPa, steel=True), "260, 20 MPa"),
+    "column_curve": (lambda: plots.column_curve(E, SIGMA_Y, 260, 0.02 * u.GPa, steel=True), "260; 20 MPa"),
     "secant_family": (lambda: plots.secant_family(E, q("36 ksi"), ratios=[0.4]), "0.4"),
     "load_deflection": (lambda: plots.load_deflection(q("2 lbf"), q("1 in"), q("2 in"), q("1 lbf")), "1 lbf"),
     "truss": (lambda: plots.truss(trusses.safety(bracket(), LOAD, SIGMA_Y)), "Member BC buckles first"),
@@ -57,7 +57,7 @@ def test_a_figure_fits_the_page_and_says_what_it_shows(name):
     figure = draw()
     width, height = 25.4 * figure.get_tightbbox().size
     assert width < 160
-    assert height < 85
+    assert height < 52
     assert any(words in text.get_text() for text in figure.findobj(matplotlib.text.Text))
     assert "DejaVu" not in svg(figure)
 
@@ -101,7 +101,8 @@ def test_the_least_axis_of_a_tabulated_angle_is_that_of_its_two_plates():
     foot = sections.Part(sections.rectangle(3.5 * inch, 0.5 * inch), 2.25 * inch, 0.25 * inch)
 
     def slope(section):
-        x, y = plots.section(section).axes[0].lines[2].get_data()
+        (axis,) = (line for line in plots.section(section).axes[0].lines if line.get_gid() == "least-axis")
+        x, y = axis.get_data()
         return x[1] / y[1]
 
     assert slope(shapes.lookup("L6X4X1/2")) == pytest.approx(

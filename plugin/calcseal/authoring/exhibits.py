@@ -61,7 +61,7 @@ def _rows(data: Any, columns: Sequence[str] | None) -> tuple[list[Any], list[Seq
 
 
 def figure(image: Any, caption: str = "", width: float | None = None) -> None:
-    """Print a matplotlib figure, or a PNG, JPEG or SVG given as bytes or as a path from the calling file.
+    """Print a sketch, a matplotlib figure, or a PNG, JPEG or SVG as bytes or a path from the calling file.
 
     `width` is a fraction of the text width.
     """
@@ -71,6 +71,8 @@ def figure(image: Any, caption: str = "", width: float | None = None) -> None:
         return
     if isinstance(image, str | os.PathLike):
         data = _read(Path(sys._getframe(1).f_code.co_filename).parent / image)
+    elif hasattr(type(image), "_repr_svg_"):
+        data = image._repr_svg_().encode()
     else:
         data = image if isinstance(image, bytes) else _draw(image)
     _check_size(len(data))
@@ -111,7 +113,7 @@ def _draw(image: Any) -> bytes:
     drawing = getattr(image, "figure", None)
     if not hasattr(drawing, "savefig"):
         raise InputError(
-            f"figure(): expected a matplotlib figure, a path or bytes, not {type(image).__name__}."
+            f"figure(): expected a sketch, a matplotlib figure, a path or bytes, not {type(image).__name__}."
         )
     import matplotlib
 

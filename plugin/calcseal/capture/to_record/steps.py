@@ -84,7 +84,7 @@ def _flatten_series(series: Series, depth: int) -> list[tuple[Entry, int]]:
 
 
 def _is_plumbing(entry: Entry) -> bool:
-    """A line that makes a plot, a mark or a module; or an argument with nothing to show."""
+    """A line that makes a sketch, a plot, a mark or a module; or an argument with nothing to show."""
     if entry.kind == "argument":
         return not is_numbers(entry.value) and to_value(entry.value).label == ""
     if entry.kind != "equation":
@@ -92,7 +92,8 @@ def _is_plumbing(entry: Entry) -> bool:
     value = entry.value
     if type(value) is Listing and value.items and value.keys is None:
         value = value.items[0]
-    return kind_of(value).__module__.partition(".")[0] in ("matplotlib", "_pytest", "pathlib")
+    module = f"{kind_of(value).__module__}."
+    return module.startswith(("calcseal.sketch.", "matplotlib.", "_pytest.", "pathlib."))
 
 
 class _Builder:

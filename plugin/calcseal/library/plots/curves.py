@@ -18,7 +18,8 @@ from calcseal.library.guards import (
     single,
     stable,
 )
-from calcseal.library.plots._style import ACCENT, GREY, INK, chart, drawing, shown, text_of, unit_of
+from calcseal.library.plots._style import ACCENT, GREY, INK, chart, drawing, legend, shown, unit_of
+from calcseal.sketch import text_of
 
 _SLENDERNESS = "Slenderness $KL/r$"
 
@@ -56,11 +57,23 @@ def secant_family(
     figure, axes, unit, end = _stress_chart(E, sigma_Y, lambda_, sigma, "$P/A$ at first yield")
     transition = float(columns.transition_slenderness(E, sigma_Y))
     x = np.union1d(np.linspace(0, end, 121), [transition])
-    for ratio in (0, *ratios):
-        y = sigma_Y.m_as(unit) * _first_yield(x / transition, ratio)
-        axes.plot(x, y, color=INK if ratio else ACCENT, lw=0.8 if ratio else 1.5)
-        label = f"{float(ratio):.3g}" if ratio else "$ec/r^2$ = 0"
-        axes.annotate(label, (0, y[0]), (4, 1), textcoords="offset points", va="bottom", fontsize=8.5)
+    top = sigma_Y.m_as(unit)
+    axes.plot(x, top * _first_yield(x / transition, 0), color=ACCENT, lw=1.5, label="$ec/r^2$ = 0")
+    for count, ratio in enumerate(ratios):
+        y = top * _first_yield(x / transition, ratio)
+        axes.plot(x, y, color=INK, label=None if count else "$ec/r^2$ as marked")
+        # Each label has a column of its own, so that those of close curves do not meet.
+        at = end * (count + 0.6) * min(0.09, 0.9 / len(ratios))
+        backing = {"fc": "white", "lw": 0, "pad": 0.3}
+        axes.text(
+            at,
+            np.interp(at, x, y),
+            text_of(float(ratio), 3),
+            ha="center",
+            va="center",
+            size=7.5,
+            bbox=backing,
+        )
     _finish(axes, lambda_, None if sigma is None else sigma.to(unit))
     return figure
 
@@ -116,7 +129,7 @@ def load_deflection(
         _mark(axes, points, [load.magnitude] * len(points), f"$P$ = {text_of(load)}")
         reach = max(reach, 1.3 * max(points))
     axes.set(xlim=(0, reach), ylim=(0, 1.08 * critical.magnitude))
-    axes.legend(loc="lower right")
+    legend(axes)
     return figure
 
 
@@ -144,10 +157,13 @@ def _stress_chart(
 def _finish(axes: Axes, lambda_: float | None, sigma: Stress | None) -> None:
     if lambda_ is not None and sigma is not None:
         _mark(
-            axes, [float(lambda_)], [sigma.magnitude], f"Design point: {float(lambda_):.4g}, {text_of(sigma)}"
+            axes,
+            [float(lambda_)],
+            [sigma.magnitude],
+            f"Design point: {text_of(float(lambda_))}; {text_of(sigma)}",
         )
     if axes.get_legend_handles_labels()[0]:
-        axes.legend(loc="upper right")
+        legend(axes)
 
 
 def _mark(axes: Axes, x: list[float], y: list[float], label: str) -> None:

@@ -1,29 +1,20 @@
 """The drawing of a buckled column."""
 
+from itertools import pairwise
+
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from calcseal import InputError, Length
+from calcseal import InputError, Length, u
 from calcseal.library import stability
 from calcseal.library._internal.numerics.column import RIGID, Column, Support
-from calcseal.library.plots._style import (
-    ACCENT,
-    FILL,
-    GREY,
-    Pen,
-    arrow,
-    dimension,
-    drawing,
-    notes,
-    shown,
-    sketch,
-    text_of,
-)
+from calcseal.library.plots._style import drawing, lines_of, notes, shown
+from calcseal.sketch import Sketch, text_of
 
-_SWAY = 0.13
-"""The largest deflection that is drawn, and below it the size of a support, as fractions of the height."""
-_SYMBOL = 0.05
+_SWAY = 0.15
+"""The largest deflection that is drawn, as a fraction of the height."""
+_ANY_LOAD = 1 * u.N
+"""For an arrow that is labelled with a symbol."""
 
 
 @drawing
@@ -31,79 +22,73 @@ def column(buckling: stability.Buckling | stability.DistributedBuckling) -> Figu
     """A column from `stability`, with its supports and its buckled shape."""
     if not isinstance(buckling, stability.Buckling | stability.DistributedBuckling):
         raise InputError(f"buckling is {buckling!r}; expected the result of stability.buckle(...).")
-    shape, model = buckling.shape, buckling.shape.column
-    w = _SWAY * shape.w
-    figure, axes = sketch(120, 66)
-    _shaft(axes, model)
-    axes.plot(w, shape.x, color=ACCENT, lw=1.8, zorder=4, gid="buckled-shape")
+    shape, model, L = buckling.shape, buckling.shape.column, buckling.L
+    # Rounded, so that the drawing and the digest do not depend on the build of LAPACK.
+    w = np.round(_SWAY * shape.w, 6)
+
+    def place(height: float, across: float = 0.0) -> tuple[Length, Length]:
+        return (float(np.interp(height, shape.x, w)) + across) * L, height * L
+
+    sketch = Sketch(height="32 mm")
+    _shaft(sketch, model, L)
+    sketch.line(np.column_stack([w, shape.x]) * L, style="curve")
     for support in model.supports:
-        _support(axes, support, float(np.interp(support.at, shape.x, w)))
+        for kind, side in _symbols_for(support):
+            sketch.support(place(support.at), kind, side=side)
     if model.pieces[-1].force:
-        arrow(axes, (w[-1], 1.17), (w[-1], 1.03))
-        axes.annotate("$P$", (w[-1], 1.14), (4, 0), textcoords="offset points", va="center")
-    _loads_along(axes, model, shape.x, w)
-    dimension(axes, (-0.36, 0), (-0.36, 1), text_of(buckling.L))
-    notes(axes, _results(buckling))
+        sketch.force(_ANY_LOAD, place(1), label="P")
+    for lower, upper in pairwise(model.pieces):
+        if extra := lower.force - upper.force:
+            sketch.force(extra * _ANY_LOAD, place(lower.end, 0.08), label=f"{text_of(abs(extra), 3)} × P")
+    if model.weight or model.held_weight:
+        for height in 0.1, 0.4, 0.7:
+            sketch.force(_ANY_LOAD, (0.3 * L, height * L), label="q" if height == 0.4 else "")
+    sketch.dimension((0, 0), (0, L), side="left")
+    share = 1 / L.m_as("m")
+    figure = sketch.to_matplotlib([(share, share)], margin=35)
+    lines_of(figure.axes[0], "curve")[0].set(gid="buckled-shape", lw=1.5)
+    notes(figure.axes[0], _results(buckling))
     return figure
 
 
 def _results(buckling: stability.Buckling | stability.DistributedBuckling) -> list[str]:
     L: Length = buckling.L
     if isinstance(buckling, stability.DistributedBuckling):
-        return [f"$q_{{cr}}$ = {text_of(shown(buckling.q_cr, L))}", f"$qL^3/EI$ = {buckling.lambda_:.4g}"]
+        return [
+            f"$q_{{cr}}$ = {text_of(shown(buckling.q_cr, L))}",
+            f"$qL^3/EI$ = {text_of(buckling.lambda_)}",
+        ]
     load = text_of(shown(buckling.P_cr, L))
-    return [f"$P_{{cr}}$ = {load}", f"$PL^2/EI$ = {buckling.lambda_:.4g}", f"$K$ = {buckling.K:.4g}"]
+    return [
+        f"$P_{{cr}}$ = {load}",
+        f"$PL^2/EI$ = {text_of(buckling.lambda_)}",
+        f"$K$ = {text_of(buckling.K)}",
+    ]
 
 
-def _shaft(axes: Axes, model: Column) -> None:
+def _shaft(sketch: Sketch, model: Column, L: Length) -> None:
     """The straight column, as wide as the cube root of its rigidity."""
     stiffest = max(max(piece.rigidity) for piece in model.pieces)
     is_prismatic = all(piece.rigidity == (1, 1) for piece in model.pieces)
     for piece in model.pieces:
         x = np.linspace(piece.start, piece.end, 20)
-        half = (0.008 if is_prismatic else 0.025) * np.cbrt(piece.rigidity_at(x) / stiffest)
-        axes.fill_betweenx(x, -half, half, fc=FILL, ec=GREY, lw=0.4)
+        half = (0.012 if is_prismatic else 0.035) * np.cbrt(piece.rigidity_at(x) / stiffest)
+        sketch.polygon(np.column_stack([np.r_[half, -half[::-1]], np.r_[x, x[::-1]]]) * L, material="shade")
+    sketch.line((0, 0), (0, L), style="thin")
 
 
-def _support(axes: Axes, support: Support, sway: float) -> None:
-    point = (sway, support.at)
-    side = Pen(axes, point, (1, 0), _SYMBOL)
-    below = Pen(axes, point, (0, 1), _SYMBOL)
-    is_base = support.at == 0
-    if support.rotational >= RIGID and support.lateral >= RIGID and is_base:
-        Pen(axes, point, (0, 1), 1.6 * _SYMBOL).ground(0)
-        return
-    if support.rotational >= RIGID:
-        _guide(axes, support, point)
-    elif support.rotational:
-        Pen(axes, point, (-1, 0), 1.2 * _SYMBOL).coil()
-    if support.lateral >= RIGID and support.rotational < RIGID:
-        (below if is_base else side).pin(rolls=not is_base)
-    elif 0 < support.lateral < RIGID:
-        side.spring((sway + 0.25) / _SYMBOL)
-    if is_base and support.lateral < RIGID and support.rotational < RIGID:
-        below.pin(rolls=True)
-
-
-def _guide(axes: Axes, support: Support, point: tuple[float, float]) -> None:
-    """A plate that cannot turn: it rolls up and down if it is held sideways, and otherwise across."""
-    x, y = point
-    if support.lateral >= RIGID:
-        pens = [Pen(axes, (x - sign * 0.016, y), (sign, 0), _SYMBOL) for sign in (1, -1)]
-    else:
-        pens = [Pen(axes, point, (0, -1 if y else 1), 1.3 * _SYMBOL)]
-    for pen in pens:
-        pen.line([(-0.8, 0), (0.8, 0)], 1.6)
-        pen.rollers(0)
-
-
-def _loads_along(axes: Axes, model: Column, x: np.ndarray, w: np.ndarray) -> None:
-    for lower, upper in zip(model.pieces, model.pieces[1:], strict=False):
-        if extra := lower.force - upper.force:
-            across = float(np.interp(lower.end, x, w)) + 0.06
-            arrow(axes, (across, lower.end + 0.12), (across, lower.end))
-            axes.annotate(f"{extra:.3g}$P$", (across, lower.end + 0.08), (4, 0), textcoords="offset points")
-    if model.weight or model.held_weight:
-        for height in np.linspace(0.1, 0.9, 7):
-            arrow(axes, (0.3, height + 0.05), (0.3, height - 0.05), width=0.6)
-        axes.annotate("$q$", (0.3, 0.5), (4, 0), textcoords="offset points", va="center")
+def _symbols_for(support: Support) -> list[tuple[str, str]]:
+    """The kind of each symbol, and the side on which its ground is."""
+    is_base, is_held, is_clamped = support.at == 0, support.lateral >= RIGID, support.rotational >= RIGID
+    symbols = [("spring", "left")] if 0 < support.lateral < RIGID else []
+    if is_clamped and is_held:
+        return [("fixed", "below") if is_base else ("guided", "left")]
+    if is_clamped:
+        return [*symbols, ("sliding", "below" if is_base else "above")]
+    if support.rotational:
+        symbols.append(("rotational spring", "right"))
+    if is_base:
+        symbols.append(("pinned" if is_held else "roller", "below"))
+    elif is_held:
+        symbols.append(("roller", "left"))
+    return symbols
