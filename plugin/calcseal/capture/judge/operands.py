@@ -86,9 +86,7 @@ def always_true(value: Any, site: Site, index: int) -> str | None:
         is_a_default = any(n.op == "or" and n is site.root and site.targets for n in site.nodes)
         fault = f'`{code}` is the text "{value}", and any text counts as true.'
         return None if is_a_default else f'{fault} Compare it, as in `{code} != "{value}"`.'
-    is_method = type(value) is MethodType or (
-        type(value) is BuiltinMethodType and value.__name__ in ("all", "any")
-    )
+    is_method = type(value) in (MethodType, BuiltinMethodType)
     if is_method and site.nodes[index].op == "member" and site.nodes[index].key == value.__name__:
         code = site.source.code(site.nodes[index].span)
         return f"`{code}` is a method, which counts as true. Call it: `{code}()`."

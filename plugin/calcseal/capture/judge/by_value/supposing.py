@@ -311,7 +311,10 @@ def _attribute(owner: Any, name: str) -> Any:
     is_plain = type(owner) in (ModuleType, *_SUBSCRIPTED, *_PLAIN) or isinstance(owner, _WITH_SUBCLASSES)
     if is_stored or is_plain or owner is u:
         return getattr(owner, name)
-    return vars(owner)[name]
+    stored = inspect.getattr_static(owner, name)
+    if hasattr(type(stored), "__get__"):  # a method, a slot or another descriptor
+        raise Unknown
+    return stored
 
 
 def _may_hold_a_check(node: ast.stmt) -> bool:
