@@ -274,16 +274,65 @@ def test_points_and_their_remedies(body, kinds):
 
 
 @pytest.mark.parametrize(
-    ("call", "label", "passed"),
+    ("call", "outcomes"),
     [
-        (EN.format("") + "en1993.check(m, V_z_Ed=600 * kN)", "Shear (6.2.6)", False),
-        (EN.format("") + "en1993.check(m, M_y_Ed=-150 * kNm)", "Lateral-torsional buckling (6.3.2)", True),
-        (EN.format("") + "en1993.check(m, M_z_Ed=120 * kNm)", "Bending (6.2.5, 6.2.9)", False),
-        (US.format("") + "aisc360.check(m, M_rx=200 * kNm)", "Flexure (Ch. F)", False),
-        (US.format("") + "aisc360.check(m, V_minor=20 * kN)", "Shear (Ch. G)", True),
+        (EN.format("") + "en1993.check(m, V_z_Ed=600 * kN)", {"Shear": False}),
+        (
+            EN.format("") + "en1993.check(m, M_y_Ed=-200 * kNm)",
+            {"Bending": True, "Lateral-torsional buckling": False},
+        ),
+        (EN.format("") + "en1993.check(m, M_z_Ed=120 * kNm)", {"Bending about z": False}),
+        (
+            US.format("") + "aisc360.check(m, M_rx=200 * kNm, V_major=20 * kN)",
+            {"Flexure": False, "Shear": True},
+        ),
+        (US.format("") + "aisc360.check(m, V_minor=20 * kN)", {"Shear, minor axis": True}),
     ],
 )
-def test_the_check_is_named_for_the_governing_limit_state(call, label, passed):
+def test_each_limit_state_that_applies_is_a_check_of_demand_against_capacity(call, outcomes):
     run = run_calc(call, BEFORE)
-    assert (run.check.label, run.check.passed) == (label, passed)
+    assert {check.label: check.passed for check in run.of("check")} == outcomes
+    assert all(side.value.unit for check in run.of("check") for side in check.expr.args)
     assert any("Not checked" in step.text for step in run.of("prose"))
+
+
+@pytest.mark.parametrize(("method", "demand"), [("LRFD", "M_ux"), ("ASD", "M_ax")])
+def test_the_required_strength_has_the_symbol_of_the_method(method, demand):
+    run = run_calc(US.format("").replace("ASD", method) + "aisc360.check(m, M_rx=20 * kNm)", BEFORE)
+    assert run.check.expr.args[0].name == demand
+
+
+def test_utilization_asserts_nothing_and_prints_its_ratios():
+    """Example F.1-2B of the AISC Design Examples v16 has φMn = 305 kip·ft; its φVn is 1.0 × 0.6 Fy d tw."""
+    body = """
+    m = aisc360.member(shapes.lookup("W18X50"), 50 * u.ksi, method="LRFD", L_b=11.7 * u.ft, C_b=1.01)
+    result = aisc360.utilization(m, M_rx=610 * u.kip * u.ft, V_major=96 * u.kip)
+    assert result.U <= 3
+    """
+    run = run_calc(body, BEFORE)
+    ratios = {step.description: step.value.magnitude for step in run.of("equation") if step.name[:2] == "U_"}
+    assert ratios == pytest.approx({"Flexure": 2, "Shear": 96 / (30 * 18 * 0.355)}, rel=0.005)
+    assert [check.passed for check in run.of("check")] == [True]
+    assert run.check.expr.args[0].cites is not None
+
+
+def test_outside_a_calc_the_worst_failure_raises():
+    with pytest.raises(AssertionError, match=r"^Shear$"):
+        aisc360.check(american(), M_rx=200 * KNM, V_major=5000 * u.kN)
+
+
+@pytest.mark.parametrize(
+    ("more", "is_listed"),
+    [
+        ("", True),
+        ("assert H / 400 <= H / 360, 'Live load deflection'", False),
+        ("assert H / 400 <= H / 360, 'Deflection, live load'", False),
+        ("assert H / 400 <= H / 360, 'Bearing'", True),
+        ("assert H / 400 <= H / 360, 'Bending with deflection'", True),
+        (US.format("") + "assert H / 400 <= H / 360, 'Deflection'", True),
+    ],
+)
+def test_what_the_calc_goes_on_to_check_is_not_listed_as_unchecked(more, is_listed):
+    run = run_calc(US.format("") + "aisc360.check(m, M_rx=20 * kNm)\n" + more, BEFORE)
+    lists = [step.text for step in run.of("prose") if "fatigue" in step.text]
+    assert {"deflection" in text for text in lists} == {is_listed}

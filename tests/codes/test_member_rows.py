@@ -5,6 +5,7 @@ import random
 import pytest
 
 from calcseal import u
+from calcseal.capture.model.groups import RowSeries
 from calcseal.library import en1993, shapes
 from support.capture import run_calc
 
@@ -34,6 +35,20 @@ def run(tmp_path, forces, more="", body=BODY):
     return run_calc(body + more, BEFORE, names={"file": str(file)})
 
 
+def worst(recorded):
+    checks = sorted(recorded.of("check"), key=lambda check: check.utilization)
+    return {check.label: check.utilization for check in checks}
+
+
+def counts(recorded):
+    passed = [check.passed for check in recorded.of("check")]
+    folds = recorded.of("fold")
+    return (
+        passed.count(True) + sum(fold.checks_passed for fold in folds),
+        passed.count(False) + sum(fold.checks_failed for fold in folds),
+    )
+
+
 def envelope_utilizations(forces):
     H, kNm = 4 * u.m, u.kN * u.m
     for pair in zip(forces[::2], forces[1::2], strict=True):
@@ -48,22 +63,36 @@ def test_the_governing_row_is_printed_with_its_working(tmp_path, seed):
     chance = random.Random(seed)
     forces = [[chance.randint(*limits) for limits in [(1, 500), (-60, 60), (-15, 15)]] for _ in range(40)]
     recorded = run(tmp_path, forces)
-    assert recorded.check.utilization == pytest.approx(max(envelope_utilizations(forces)))
-    assert recorded.named("U_z")
-    assert not any("earlier row governs" in step.text for step in recorded.of("prose"))
+    assert max(worst(recorded).values()) == pytest.approx(max(envelope_utilizations(forces)))
+    assert recorded.named("k_zy")
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("most", [400, 1500])
+def test_skipping_rows_changes_no_count_and_no_governing_row(tmp_path, monkeypatch, seed, most):
+    chance = random.Random(seed)
+    forces = [[chance.randint(*limits) for limits in [(-40, most), (-60, 60), (-2, 2)]] for _ in range(40)]
+    quick = run(tmp_path, forces)
+    monkeypatch.setattr(RowSeries, "outranks", lambda *_: False)
+    slow = run(tmp_path, forces)
+    assert worst(quick) == worst(slow)
+    assert counts(quick) == counts(slow)
+    assert quick.points.keys() == slow.points.keys()
 
 
 def test_a_failing_row_keeps_its_working_though_an_earlier_one_is_worse(tmp_path):
     recorded = run(tmp_path, [(100, 10, 1), (100, 10, 1), (3000, 10, 1), (9, 1, 1), (1500, 10, 1), (9, 1, 1)])
     failed = [check for check in recorded.of("check") if not check.passed]
-    assert len(failed) == len([step for step in recorded.of("equation") if step.name == "U_z"]) == 3
+    assert len({check.at for check in failed}) == 3
 
 
-def test_a_row_that_governs_another_check_says_why_this_one_has_no_working(tmp_path):
-    more = '    assert abs(row.M_z) <= 20 * u.kN * u.m, "Joint"'
-    recorded = run(tmp_path, [(600, 50, 1), (600, 50, 1), (10, 1, 15), (10, 1, 1)], more)
-    assert sum("earlier row governs" in step.text for step in recorded.of("prose")) == 1
-    assert [check.passed for check in recorded.of("check")] == [True] * 4
+def test_a_row_that_governs_another_check_counts_this_one_without_its_working(tmp_path):
+    more = '    assert -row.N >= 5 * u.kN, "Joint"'
+    recorded = run(tmp_path, [(600, 50, 9), (600, 50, 9), (10, 1, 1), (10, 1, 1)], more)
+    assert [(fold.count, fold.checks_passed) for fold in recorded.of("fold") if fold.of == "calls"] == [
+        (1, 8)
+    ]
+    assert counts(recorded) == (4 * 9, 0)
 
 
 def test_rows_whose_working_is_skipped_still_count_towards_the_member(tmp_path):
@@ -71,7 +100,7 @@ def test_rows_whose_working_is_skipped_still_count_towards_the_member(tmp_path):
     forces = [(900, 0, 0), (900, 0, 0), (10, 110, 0), (850, 0, 0)]
     recorded = run(tmp_path, forces)
     failed = [check.utilization for check in recorded.of("check") if not check.passed]
-    assert failed == pytest.approx([max(envelope_utilizations(forces))])
+    assert max(failed) == pytest.approx(max(envelope_utilizations(forces)))
     assert list(run(tmp_path, forces, body=BODY.replace(", combination=row.case", "")).points) == ["stations"]
 
 

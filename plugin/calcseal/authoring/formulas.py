@@ -11,7 +11,7 @@ from types import CodeType, NoneType, UnionType
 from typing import Any, TypedDict, TypeVar, Unpack, cast, overload
 
 from calcseal.authoring.plain_numbers import PlainNumbers, working_of
-from calcseal.capture.instrument import instrument
+from calcseal.capture.instrument import bare_twin, instrument
 from calcseal.capture.judge.refusals import truth_of_condition
 from calcseal.capture.model.entries import Entry
 from calcseal.capture.model.lifetimes import held
@@ -19,7 +19,8 @@ from calcseal.capture.model.source import summary_of
 from calcseal.capture.trace import recorder as state
 from calcseal.capture.trace.hooks import add_check, stop
 from calcseal.capture.trace.recorder import Invitation, Recorder, unrecorded
-from calcseal.errors import UnitError
+from calcseal.capture.trace.tally import current_tally
+from calcseal.errors import InputError, UnitError
 from calcseal.libraries import recorded_name
 from calcseal.python314 import filled_in, signature_of
 from calcseal.units.kinds import Dimension, unaliased
@@ -82,7 +83,8 @@ def _recorded(function: Any, details: _Formula, plain: PlainNumbers | None = Non
         recorder = state.current()
         invitation = None if recorder is None else details.invitation(recorder)
         if recorder is None or invitation is None:
-            value = function(*args, **kwargs)
+            tally = current_tally()
+            value = (details.bare if tally is not None and tally.is_bare else function)(*args, **kwargs)
             return value if plain is None else plain.result(value)
         with recorder.working(invitation):
             value = function(*args, **kwargs)
@@ -143,6 +145,14 @@ class _Formula:
     @functools.cached_property
     def _code(self) -> CodeType | None:
         return instrument(working_of(self._function))
+
+    @functools.cached_property
+    def bare(self) -> Callable[..., Any]:
+        """What to call when only the outcomes of its asserts are wanted."""
+        twin = bare_twin(self._function)
+        if twin is self._function and self._code is None:
+            raise InputError(f"The source of {self._name}() cannot be found, so its asserts cannot be read.")
+        return twin
 
     def invitation(self, recorder: Recorder) -> Invitation | None:
         """None if this call's steps are not to be printed."""

@@ -2,14 +2,16 @@
 
 import inspect
 import linecache
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 from types import CodeType, FunctionType
 from typing import Any
 
+from calcseal.authorship import is_authored_code
 from calcseal.capture.model.sites import RUNTIME
 from calcseal.capture.model.source import SourceText
+from calcseal.capture.rewrite.bare import BareRewriter
 from calcseal.capture.rewrite.statements import StatementRewriter
 from calcseal.capture.trace import runtime
 
@@ -49,6 +51,22 @@ def instrument(function: Callable[..., Any]) -> CodeType | None:
     return twin
 
 
+def bare_twin(function: Callable[..., Any]) -> Callable[..., Any]:
+    """A library's function with no hooks but at its asserts. Any other is returned as it is."""
+    if type(function) is not FunctionType or hasattr(function, "__wrapped__"):
+        return function
+    code, closure = function.__code__, function.__closure__
+    if is_authored_code(code.co_filename):
+        return function
+    twin = _bare_functions_of(code.co_filename).get((code.co_qualname, code.co_firstlineno))
+    if twin is None or twin.co_freevars != code.co_freevars:
+        return function
+    function.__globals__[RUNTIME] = runtime
+    bare = FunctionType(twin, function.__globals__, function.__name__, function.__defaults__, closure)
+    bare.__kwdefaults__ = function.__kwdefaults__
+    return bare
+
+
 def _source_of(path: str) -> bytes:
     """A notebook's cell is no file, but IPython keeps its text."""
     try:
@@ -59,11 +77,21 @@ def _source_of(path: str) -> bytes:
 
 @cache
 def _functions_of(path: str, data: bytes) -> dict[tuple[str, int], CodeType]:
-    pending = [compile_instrumented(path, data)]
-    found = {}
-    while pending:
-        code = pending.pop()
-        pending += (constant for constant in code.co_consts if isinstance(constant, CodeType))
-        if code.co_name != "<lambda>" and RUNTIME in code.co_names:  # two lambdas may share a line
-            found[code.co_qualname, code.co_firstlineno] = code
-    return found
+    # Two lambdas may share a line.
+    functions = (code for code in _codes_in(compile_instrumented(path, data)) if code.co_name != "<lambda>")
+    return {(code.co_qualname, code.co_firstlineno): code for code in functions if RUNTIME in code.co_names}
+
+
+@cache
+def _bare_functions_of(path: str) -> dict[tuple[str, int], CodeType]:
+    tree = BareRewriter().visit(SourceText(path, _source_of(path)).parse())
+    module = compile(tree, path, "exec", dont_inherit=True, optimize=0)
+    functions = (code for code in _codes_in(module) if code.co_name != "<lambda>")
+    return {(code.co_qualname, code.co_firstlineno): code for code in functions}
+
+
+def _codes_in(code: CodeType) -> Iterator[CodeType]:
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _codes_in(constant)

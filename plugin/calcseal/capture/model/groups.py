@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 
@@ -14,7 +15,11 @@ LISTED_IN_FULL = (20, 6, 3)
 _LISTED_FAILURES = 10
 _LISTED_FAILING_ROWS = 3
 
+_ROUNDING = 1e-12
+
 Severity = tuple[bool, float]
+Identity = Site | str | None
+"""Of a check: its statement or, as a library may have several statements for one limit state, its label."""
 
 
 def severity_of(passed: bool, utilization: float | None) -> Severity:
@@ -51,11 +56,11 @@ class Group:
         self.is_detailing: bool = parent is not None and parent.is_detailing
         """It is within a call or a loop that has that tag."""
 
-    def count_check(self, passed: bool) -> None:
+    def count_check(self, passed: bool, times: int = 1) -> None:
         group: Group | None = self
         while group is not None:
-            group.passed += passed
-            group.failed += not passed
+            group.passed += times * passed
+            group.failed += times * (not passed)
             group = group.parent
 
     def mark_point(self, marker: Entry) -> None:
@@ -124,8 +129,8 @@ class Series:
         self._limit = LISTED_IN_FULL[min(owner.nesting, len(LISTED_IN_FULL) - 1)]
         self._first = 3 if owner.nesting == 0 else 1
         self._latest: Group | None = None
-        self._governing: dict[tuple[Site | None, int], tuple[Severity, Group]] = {}
-        """By the statement of a check, and how often it had run before in the same group."""
+        self._governing: dict[tuple[Identity, int], tuple[Severity, Group]] = {}
+        """By check, and how often it had run before in the same group."""
         self._failures: list[Group] = []
         owner.items.append(self)
 
@@ -140,12 +145,20 @@ class Series:
         self.parts.append(group)
         return group
 
-    def skip(self) -> None:
-        """Count a call whose working is not recorded."""
-        if self.parts and isinstance(gap := self.parts[-1], Gap):
-            gap.count += 1
-        else:
-            self.parts.append(Gap(1))
+    def skip(self, labels: Sequence[str | None] = ()) -> None:
+        """Count a call whose working is not recorded, and the checks with these labels that it passed."""
+        gap = self._gap()
+        gap.count += 1
+        gap.passed += len(labels)
+        self.owner.count_check(True, len(labels))
+        if labels and self.owner.rows is not None:
+            self.owner.items.append(Entry("outranked", value=labels, listed=False))
+
+    def _gap(self) -> Gap:
+        last = self.parts[-1] if self.parts else None
+        if not isinstance(last, Gap):
+            self.parts.append(last := Gap())
+        return last
 
     def listed(self) -> list[Group | Gap]:
         return self.parts
@@ -158,11 +171,7 @@ class Series:
     def _rank(self, group: Group, most_failures: int) -> None:
         if not (group.passed or group.failed):
             return
-        seen: dict[Site | None, int] = {}
-        for check in (entry for entry in group.entries() if entry.kind == "check"):
-            site = check.trace.site if check.trace else None
-            key = site, seen.setdefault(site, 0)
-            seen[site] += 1
+        for key, check in _checks_of(group, Counter()):
             severity = severity_of(check.fields["passed"], check.fields.get("utilization"))
             if key not in self._governing or severity > self._governing[key][0]:
                 self._governing[key] = severity, group
@@ -203,13 +212,24 @@ class RowSeries(Series):
         self.parts.append(group)
         return group
 
-    def is_outranked(self, utilization: float) -> bool:
-        """Whether earlier rows govern every check in the library over one that passes at this utilization."""
-        held = [s for (site, _), (s, _) in self._governing.items() if site and not site.source.is_authored]
-        return bool(held) and severity_of(True, utilization) <= min(held)
+    @property
+    def has_checks(self) -> bool:
+        return bool(self._governing)
 
-    def skip(self) -> None:
-        self._rest.count += 1
+    def outranks(self, checks: Iterable[tuple[str | None, float]]) -> bool:
+        """Whether earlier rows govern all of a library's next checks, given by label and utilization."""
+        seen: Counter[Identity] = Counter()
+        if self._latest is not None:
+            list(_checks_of(self._latest, seen))
+        for label, utilization in checks:
+            held = None if label is None else self._governing.get((label, seen[label]))
+            if held is None or not severity_of(True, utilization * (1 - _ROUNDING)) <= held[0]:
+                return False
+            seen[label] += 1
+        return True
+
+    def _gap(self) -> Gap:
+        return self._rest
 
     def close(self) -> None:
         """Rank the latest pass, and fold whichever no longer governs."""
@@ -229,6 +249,18 @@ class RowSeries(Series):
     def listed(self) -> list[Group | Gap]:
         self.close()
         return [*self.parts, *[self._rest] * bool(self._rest.count)]
+
+
+def _checks_of(group: Group, seen: Counter[Identity]) -> Iterator[tuple[tuple[Identity, int], Entry]]:
+    """Each that is recorded, with how often it had run before. `seen` counts the unrecorded ones too."""
+    for entry in group.entries():
+        if entry.kind == "outranked":
+            seen.update(entry.value)
+        elif entry.kind == "check":
+            site = entry.trace.site if entry.trace else None
+            identity = site if site is None or site.source.is_authored else entry.fields["label"] or site
+            yield (identity, seen[identity]), entry
+            seen[identity] += 1
 
 
 def _folded(group: Group) -> Gap:

@@ -23,6 +23,7 @@ def checking_functions() -> Mapping[str, set[str]]:
 def _checking_functions(_modules_loaded: int) -> Mapping[str, set[str]]:
     """A formula with an `assert` makes a check, and so does any function that names one which does."""
     functions = {function for module in loaded_modules() for function in _defined_in(module)}
+    functions = {function for function in functions if not hasattr(function, "__calcseal_without_asserts__")}
     checking = {function for function in functions if _is_a_formula_that_asserts(function)}
     named = {function: set(_named_in(function)) for function in functions} if checking else {}
     while callers := {function for function in named.keys() - checking if named[function] & checking}:

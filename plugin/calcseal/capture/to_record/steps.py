@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -18,6 +18,7 @@ from calcseal.capture.model.tags import read_tags
 from calcseal.capture.model.values import clean, measure_of, to_value, typed
 from calcseal.capture.to_record.display_units import Display
 from calcseal.capture.to_record.families import find_families
+from calcseal.capture.to_record.not_checked import settle_not_checked
 from calcseal.capture.to_record.operands import over, restate_operands
 from calcseal.capture.to_record.trees import TreeBuilder
 from calcseal.errors import InputError
@@ -39,7 +40,22 @@ class UnitChoice:
 
 
 def build_steps(root: Group, units: UnitChoice) -> list[Step]:
-    return _Builder(_without_markers(_flatten(root, 0)), units).steps()
+    _apply_notation(root, {})
+    entries = _without_markers(_flatten(root, 0))
+    settle_not_checked([entry for entry, _ in entries])
+    return _Builder(entries, units).steps()
+
+
+def _apply_notation(group: Group, names: Mapping[str, str]) -> None:
+    for item in group.items:
+        if isinstance(item, Series):
+            for part in item.parts:
+                if isinstance(part, Group):
+                    _apply_notation(part, names)
+        elif item.kind == "notation":
+            names = {**names, **item.value}
+        elif item.kind in ("equation", "argument"):
+            item.name = names.get(item.name, item.name)
 
 
 def _without_markers(entries: Iterable[tuple[Entry, int]]) -> list[tuple[Entry, int]]:
@@ -143,7 +159,9 @@ class _Builder:
         key = entry.name.rpartition(".")[2]
         if entry.kind == "input":
             return key if len(self._outer_meanings[key]) <= 1 else entry.name
-        return entry.name if path is None or len(self._meanings[key]) <= 1 else path
+        if path is None or (path.isidentifier() and entry.name.isidentifier()):  # `notation` may rename it
+            return entry.name
+        return entry.name if len(self._meanings[key]) <= 1 else path
 
     def value_of(self, entry: Entry) -> Value:
         if entry.shown is None:  # an entry that is not listed, or one of another trial

@@ -22,6 +22,7 @@ from calcseal.capture.trace.arguments import reported
 from calcseal.capture.trace.citing import CitingFrame
 from calcseal.capture.trace.hooks import doubt_skipped, note_finding
 from calcseal.capture.trace.recorder import Invitation, Recorder, refuse
+from calcseal.capture.trace.tally import LimitState, sides_of
 from calcseal.errors import InputError
 from calcseal.python314 import filled_in
 from calcseal.units import Unit
@@ -274,6 +275,21 @@ class Frame(CitingFrame):
                     Entry("prose", fields={"text": text, "line": trace.site.line})
                 )
         super().settle(trace)
+
+    def weighed(self, trace: Trace, state: LimitState, number: int) -> None:
+        """It prints as the ratio of its two sides, or else as a test."""
+        super().weighed(trace, state, number)
+        self.settle(trace)
+        test = trace.site.root
+        if test is None or state.ratio is None or (sides := sides_of(test)) is None:
+            self._print(self.entry("branch", trace, taken=state.passed))
+            return
+        quotient = Node("div", -1, test.span, [*sides])
+        trace.values[quotient.index] = state.ratio
+        entry = self.entry("equation", trace, sides[0] if trace.value(sides[0]) is state.ratio else quotient)
+        entry.name = state.symbol = f"U_{number}"
+        entry.fields["description"] = state.name
+        self._print(self._names.bind(entry.name, entry.holding(state.ratio)))
 
     def group_for_check(self, recorder: Recorder) -> Group:
         return self.group

@@ -22,6 +22,7 @@ from calcseal.capture.model.sites import SITES, Node, Site, condition_as_message
 from calcseal.capture.model.snapshots import TRUTHS, has_blank, has_nan, snapshot
 from calcseal.capture.trace.comprehensions import MAX_GATHERED, gathered_values
 from calcseal.capture.trace.recorder import Recorder, active, authors_place, current, doubt, refuse
+from calcseal.capture.trace.tally import LimitState, current_tally, ratio_of, sides_of
 from calcseal.errors import CheckError, CheckFailed
 from calcseal.python314 import filled_in
 from calcseal.record import COMPARISONS
@@ -32,7 +33,7 @@ _WRAPPING = frozenset({np.int16, np.int32, np.int64})
 class Tracer:
     """What every instrumented function can do: follow one statement, and record it if it is a check."""
 
-    __slots__ = ("_last_check", "recorder", "trace")
+    __slots__ = ("_last_check", "_last_state", "recorder", "trace")
 
     recorder: Recorder | None
 
@@ -40,6 +41,7 @@ class Tracer:
         self.recorder = recorder
         self.trace: Trace | None = None
         self._last_check: Entry | None = None
+        self._last_state: LimitState | None = None
 
     def value(self, index: int, value: Any) -> Any:
         trace = self.trace
@@ -97,7 +99,12 @@ class Tracer:
 
     def check(self, trace: Trace, holds: bool) -> bool:
         recorder = self.recorder
-        self._last_check = None
+        self._last_check = self._last_state = None
+        if trace.site.is_assert and (tally := current_tally()) is not None:
+            tally.found.append(state := self._limit_state(trace, holds))
+            if not tally.is_asserting:
+                self.weighed(trace, state, len(tally.found))
+                return True
         if recorder is None:
             return holds
         unknown = operands.unknown_item(trace) if trace.items else None
@@ -128,11 +135,24 @@ class Tracer:
                     _raise_doubts(recorder, entry, unknown)
         return entry.fields["passed"]
 
+    def _limit_state(self, trace: Trace, holds: bool) -> LimitState:
+        assert trace.site.root is not None
+        sides = sides_of(trace.site.root)
+        self._last_state = LimitState(trace.site.text, holds, sides and ratio_of(*map(trace.value, sides)))
+        return self._last_state
+
+    def weighed(self, trace: Trace, state: LimitState, number: int) -> None:
+        """An assert that is to be no check."""
+        if self.recorder is not None:
+            self.recorder.unfinished.discard(trace)
+
     def label(self, message: Any) -> None:
         if isinstance(message, TRUTHS):
             refuse(CheckError(condition_as_message(str(message))))
         if self._last_check is not None:
             self._last_check.fields["label"] = str(filled_in(message))
+        if self._last_state is not None:
+            self._last_state.name = str(filled_in(message))
 
     def failed(self, *message: Any) -> None:
         """Goes on to the next statement, unless there is no calc to report the failure at its end."""

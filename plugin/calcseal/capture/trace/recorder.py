@@ -143,6 +143,12 @@ class Recorder:
         return self.site is not None and self.site.is_detailing and not self.site.is_check
 
     @property
+    def is_after_nan(self) -> bool:
+        """Whether a NaN may have gone into the running statement."""
+        trace = self.frame.trace if self.frame else None
+        return bool(self.saw_nan or self.nan_line or (trace and trace.nan_line))
+
+    @property
     def calls(self) -> Series:
         """Those that the current statement has made."""
         if self.frame is None:
@@ -274,12 +280,6 @@ def authors_place() -> TracebackType:
     while frame.f_back is not None and not is_authored_code(frame.f_code.co_filename):
         frame = frame.f_back
     return TracebackType(None, frame, frame.f_lasti, frame.f_lineno)
-
-
-def is_outranked(utilization: float) -> bool:
-    """Whether a library check that passes at this utilization is sure not to govern its loop over rows."""
-    rows = None if _current is None else _current.group.rows
-    return rows is not None and rows.is_outranked(utilization)
 
 
 def reading_rows(rows: Any) -> None:

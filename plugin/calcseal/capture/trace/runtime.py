@@ -22,6 +22,7 @@ from calcseal.capture.trace.dropped_rows import keyed, valued
 from calcseal.capture.trace.frames import FollowingFrame, Frame
 from calcseal.capture.trace.hooks import probe
 from calcseal.capture.trace.quiet import QuietFrame
+from calcseal.capture.trace.tally import bare_assert, bare_comparison
 from calcseal.errors import UnitError
 from calcseal.units import Quantity
 from calcseal.units.approx import with_units
@@ -30,6 +31,8 @@ from calcseal.units.stand_ins import magnitude_of, stand_in
 
 __all__ = [
     "amplifying",
+    "bare_assert",
+    "bare_comparison",
     "caught",
     "counted",
     "enter",

@@ -231,15 +231,13 @@ def envelope(
     shown = _distinct(p for p in ranked if p.has_leading_load or p in (top, bottom))
     _print_table(sorted(shown, key=picks.index), top, bottom, loads, caption)
 
-    is_negative = loads.total(bottom.terms) < 0
     lines = [
         *dict.fromkeys(loads.definitions(top.terms + bottom.terms)),
         _equation("greatest", top),
         _equation("least", bottom),
         *_comparison("greatest >= max", top, rules, loads, 1),
         *_comparison("least <= min", bottom, rules, loads, -1),
-        "absolute = max(abs(greatest), abs(least))  # "
-        + ("Larger, without its sign" if is_negative else "[plumbing]"),
+        "absolute = max(abs(greatest), abs(least))  # Larger, without its sign",
         "return greatest, least, absolute",
     ]
     results = run_lines("extremes", "The greatest and the least.", lines, {**loads.given, **factors})

@@ -56,7 +56,7 @@ def angle_slenderness(section: Section, L: Length, leg: str, truss: str) -> floa
         lambda_ = 60 + 0.8 * lambda_a  # Effective slenderness [AISC 360-22 Eq. E5-3]
     else:
         lambda_ = 45 + lambda_a  # Effective slenderness [AISC 360-22 Eq. E5-4]
-    if leg == "short" and section.b > section.d:  # [plumbing]
+    if leg == "short" and section.b > section.d:
         if truss == "planar":
             lambda_ = max(  # By the shorter leg [AISC 360-22 Sec. E5(a)(2)]
                 lambda_ + 4 * ((section.b / section.d) ** 2 - 1), 0.95 * L / section.r_z

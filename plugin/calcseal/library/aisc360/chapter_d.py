@@ -58,7 +58,7 @@ def net_area(section: Section, holes: int, d_h: Length, t: Length) -> Area:
     single(d_h=d_h, t=t)
     positive(d_h=d_h, t=t)
     A_n = section.A - holes * (d_h + 0.0625 * u.inch) * t  # Net area [AISC 360-22 Sec. B4.3b]
-    if A_n <= 0:  # [plumbing]
+    if A_n <= 0:
         raise InputError(f"The holes take all of {section.name}; check `holes`, `d_h` and `t`.")
     return A_n
 

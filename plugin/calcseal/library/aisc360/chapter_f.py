@@ -57,7 +57,7 @@ def major_axis_flexure(section: Section, F_y: Stress, L_b: Length, C_b: float = 
         M_p = F_y * section.Z_x  # Plastic moment [AISC 360-22 Eq. F7-1]
         M_FLB = tube_flange_buckling(section, F_y, M_p, section.b, section.H, section.I_x, section.S_x, E)
         M_WLB = tube_web_buckling(section, F_y, M_p, section.h, section.S_x, E)
-        if section.H == section.B:  # [plumbing]
+        if section.H == section.B:
             M_n = min(M_p, M_FLB, M_WLB)  # Nominal strength [AISC 360-22 Sec. F7]
         else:
             M_LTB = tube_lateral_buckling(section, F_y, M_p, L_b, C_b, E)

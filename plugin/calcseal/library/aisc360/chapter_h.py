@@ -71,14 +71,6 @@ def interaction(P_r: Force, P_c: Force, M_rx: Moment, M_cx: Moment, M_ry: Moment
     return P_r / (2 * P_c) + (abs(M_rx) / M_cx + abs(M_ry) / M_cy)  # [AISC 360-22 Eq. H1-1b]
 
 
-@formula(ref="AISC 360-22 Sec. H1", symbol="U_H")
-def combined_ratio(p: float, m: float) -> float:
-    """Interaction, from the ratio for axial force and the sum of those for flexure."""
-    if p >= 0.2:  # Large axial force? [AISC 360-22 Sec. H1.1(a)]
-        return p + 8 / 9 * m  # Interaction [AISC 360-22 Eq. H1-1a]
-    return p / 2 + m  # Interaction [AISC 360-22 Eq. H1-1b]
-
-
 @formula(ref="AISC 360-22 Sec. H1.2", symbol="C_b")
 def tension_gradient_factor(section: Section, C_b: float, P_r: Force, L_b: Length, *, alpha: float) -> float:
     """C_b of a doubly symmetric member, raised by the tension that acts with its moments.

@@ -4,68 +4,28 @@ from collections.abc import Hashable
 from functools import partial
 
 from calcseal import Force, InputError, Moment, Quantity, formula, sqrt
-from calcseal.library.aisc360.chapter_h import combined_ratio
 from calcseal.library.aisc360.members import Amplification, Beam, Member
-from calcseal.library.shapes.forces import (
-    Utilization,
-    check_forces,
-    doubt_tension,
-    governing,
-    outranked,
-    refuse_forces,
-)
+from calcseal.library.shapes.forces import Utilization, check_forces, doubt_tension, refuse_forces, summary
+from calcseal.toolkit import design_check, notation, without_asserts
 
 NO_FORCE, NO_MOMENT = Quantity(0, "kip"), Quantity(0, "kip*ft")
-Ratios = dict[str, float]
+REQUIRED = ("P_r", "T_r", "V_r", "V_ry", "M_rx", "M_ry", "P_r_max", "M_rx_max", "M_ry_max")
+NOTATION = {
+    "LRFD": {name: name.replace("_r", "_u") for name in REQUIRED},
+    "ASD": {name: name.replace("_r", "_a") for name in REQUIRED},
+}
+RATIOS = {
+    "Tension": "Tension (Ch. D)",
+    "Tension and flexure": "Tension and flexure (Sec. H1.2)",
+    **dict.fromkeys(["Flexure", "Flexure, minor axis", "Biaxial flexure"], "Flexure (Ch. F)"),
+    "Compression": "Compression (Ch. E)",
+    "Compression and flexure": "Compression and flexure (Sec. H1.1)",
+    **dict.fromkeys(["Shear", "Shear, minor axis"], "Shear (Ch. G)"),
+}
 
 
-@formula(ref="AISC 360-22 Ch. D to H")
+@design_check(ref="AISC 360-22 Ch. D to H")
 def check(
-    member: Member,
-    *,
-    P_r: Force = NO_FORCE,
-    compression: str | None = None,
-    V_major: Force = NO_FORCE,
-    V_minor: Force = NO_FORCE,
-    M_rx: Moment = NO_MOMENT,
-    M_ry: Moment = NO_MOMENT,
-    combination: Hashable = None,
-) -> Utilization:
-    """Check of the member.
-
-    It asserts that `utilization` is at most 1, under the name of the governing limit state.
-    """
-    _result = outranked(
-        utilization,
-        member,
-        combination,
-        P_r=P_r,
-        compression=compression,
-        V_major=V_major,
-        V_minor=V_minor,
-        M_rx=M_rx,
-        M_ry=M_ry,
-    )
-    if _result is None:
-        result = utilization(
-            member,
-            P_r=P_r,
-            compression=compression,
-            V_major=V_major,
-            V_minor=V_minor,
-            M_rx=M_rx,
-            M_ry=M_ry,
-            combination=combination,
-        )
-    else:
-        "An earlier row governs this check, so its working is not listed here."
-        result = _result  # [plumbing]
-    assert result.U <= 1, result.governing
-    return result
-
-
-@formula(ref="AISC 360-22 Ch. D to H")
-def utilization(
     member: Member,
     *,
     P_r: Force = NO_FORCE,
@@ -80,130 +40,135 @@ def utilization(
 
     `compression` says whether that is "positive" or "negative" in `P_r`. `V_major` is the shear along the
     web. Rows that name one `combination` are places along the member, and compression takes their greatest
-    forces.
+    forces. `check` asserts each limit state, and `utilization` none.
     """
     _check_row(member, compression, P_r, V_major, V_minor, M_rx, M_ry)
+    notation(NOTATION[member.method])
     if compression == "negative":
-        P_comp = -P_r  # Compression, given as negative
-    elif compression == "positive":
-        P_comp = P_r  # Compression, given as positive
-    else:
-        P_comp = NO_FORCE  # [plumbing]
-    _check_axial(member, P_comp)
-    _ratios: Ratios = {}
-    if P_comp < 0:  # [plumbing]
-        U_t = tension_ratio(member, _ratios, P_comp, M_rx, M_ry)
-    else:
-        U_t = 0  # [plumbing]
+        P_r = -P_r  # Required axial strength; compression is given as negative
+    _check_axial(member, P_r)
+    M_rx = abs(M_rx)  # Required flexural strength
+    M_ry = abs(M_ry)  # Required flexural strength, minor axis
+    if P_r < 0:
+        check_tension(member, P_r, M_rx, M_ry)
     if combination is None:
-        member.stations.doubt_unnamed(partial(compression_ratio, member, {}), P_comp, M_rx, M_ry)
-        if U_t == 0:  # [plumbing]
+        member.stations.doubt_unnamed(partial(check_stability, member), P_r, M_rx, M_ry)
+        if P_r >= 0:
             "These forces are taken as the greatest along the member."
-            U_c = compression_ratio(member, _ratios, P_comp, M_rx, M_ry)
-        else:
-            U_c = 0  # [plumbing]
+            check_stability(member, P_r, M_rx, M_ry)
     else:
-        _P, _M_x, _M_y = member.stations.before(combination, NO_FORCE, NO_MOMENT)
-        P_max = max(P_comp, _P)  # With earlier rows of this case
-        M_x_max = max(abs(M_rx), _M_x)  # With earlier rows of this case
-        M_y_max = max(abs(M_ry), _M_y)  # With earlier rows of this case
-        member.stations.keep(combination, P_max, M_x_max, M_y_max)
-        U_c = compression_ratio(member, _ratios, P_max, M_x_max, M_y_max)
-    _beam, _is_sheared = member.beam, V_major != 0 or V_minor != 0
-    if _beam is None or not _is_sheared:
-        v = 0  # [plumbing]
-    elif V_minor == 0:  # [plumbing]
-        v = abs(V_major) / _beam.V_cx  # Shear [AISC 360-22 Sec. G1]
-    elif member.section.kind == "round":
-        v = sqrt(V_major**2 + V_minor**2) / _beam.V_cx  # Resultant shear [AISC 360-22 Sec. G5]
-    else:
-        v = max(abs(V_major) / _beam.V_cx, abs(V_minor) / _beam.V_cy)  # Shear [AISC 360-22 Sec. G1]
-    _ratios["Shear (Ch. G)"] = v
-    if U_t == 0:  # [plumbing]
-        U = max(U_c, v)  # Utilization
-    elif U_c == 0:  # [plumbing]
-        U = max(U_t, v)  # Utilization
-    else:
-        U = max(U_t, U_c, v)  # Utilization
-    return Utilization(U=U, governing=governing(_ratios), ratios=_ratios)
+        _P, _M_x, _M_y = member.stations.before(combination, P_r, M_rx, M_ry)
+        P_r_max = max(P_r, _P)  # With earlier rows of this case
+        M_rx_max = max(M_rx, _M_x)  # With earlier rows of this case
+        M_ry_max = max(M_ry, _M_y)  # With earlier rows of this case
+        check_stability(member, P_r_max, M_rx_max, M_ry_max)
+    if member.beam is not None:
+        check_shear(member, member.beam, V_major, V_minor)
+    return summary(RATIOS, {"Shear (Ch. G)": 0})
 
 
-@formula(ref="AISC 360-22 Ch. D, Sec. H1.2", symbol="U_t")
-def tension_ratio(member: Member, _ratios: Ratios, P_comp: Force, M_rx: Moment, M_ry: Moment) -> float:
-    """Tension."""
-    p = -P_comp / member.P_t  # Tension [AISC 360-22 Sec. D2]
-    _ratios["Tension (Ch. D)"] = p
-    _beam, _is_bent = member.beam, M_rx != 0 or M_ry != 0
-    if _beam is None or not _is_bent:
-        return p
-    m = abs(M_rx) / _beam.M_cx + abs(M_ry) / _beam.M_cy  # Flexure [AISC 360-22 Sec. H1.2]
-    U_H = combined_ratio(p, m)
-    _ratios["Tension and flexure (Sec. H1.2)"] = U_H
-    return max(p, U_H)  # Tension and flexure
+utilization = without_asserts(check, "utilization")
 
 
-@formula(ref="AISC 360-22 Ch. E, F, Sec. H1.1", symbol="U_c")
-def compression_ratio(member: Member, _ratios: Ratios, P_comp: Force, M_rx: Moment, M_ry: Moment) -> float:
+@formula(ref="AISC 360-22 Ch. D, Sec. H1.2")
+def check_tension(member: Member, P_r: Force, M_rx: Moment, M_ry: Moment) -> None:
+    """Tension, and any flexure with it."""
+    T_r = -P_r  # Required tensile strength
+    assert T_r <= member.P_t, "Tension"  # [AISC 360-22 Sec. D2]
+    if member.beam is not None and (M_rx != 0 or M_ry != 0):
+        check_interaction("Tension and flexure", T_r, member.P_t, M_rx, M_ry, member.beam)
+
+
+@formula(ref="AISC 360-22 Ch. E, F, Sec. H1.1")
+def check_stability(member: Member, P_r: Force, M_rx: Moment, M_ry: Moment) -> None:
     """Compression and flexure."""
-    _beam, _is_bent = member.beam, M_rx != 0 or M_ry != 0
-    _is_compressed = P_comp > 0
-    if member.P_c is None or not _is_compressed:
-        if _beam is None or not _is_bent:
-            return 0  # [plumbing]
-        m = abs(M_rx) / _beam.M_cx + abs(M_ry) / _beam.M_cy  # Flexure alone [AISC 360-22 Eq. H1-1b]
-        _ratios["Flexure (Ch. F)"] = m
-        return m
-    p = P_comp / member.P_c  # Compression [AISC 360-22 Sec. E1]
-    _ratios["Compression (Ch. E)"] = p
-    if _beam is None or not _is_bent:
-        return p
-    _fails_anyway = p >= 1
-    if member.amplification is None or _fails_anyway:
-        m = abs(M_rx) / _beam.M_cx + abs(M_ry) / _beam.M_cy  # Flexure [AISC 360-22 Sec. H1.1]
-    else:
-        m = amplified_flexure(member.amplification, _beam, P_comp, M_rx, M_ry)
-    U_H = combined_ratio(p, m)
-    _ratios["Compression and flexure (Sec. H1.1)"] = U_H
-    return max(p, U_H)  # Compression and flexure
+    if member.P_c is not None and P_r > 0:
+        assert P_r <= member.P_c, "Compression"  # [AISC 360-22 Sec. E1]
+        if member.beam is not None and (M_rx != 0 or M_ry != 0):
+            check_beam_column(member, member.beam, P_r, member.P_c, M_rx, M_ry)
+    elif member.beam is not None:
+        check_flexure(member.beam, M_rx, M_ry)
 
 
-@formula(ref="AISC 360-22 App. 8, Sec. 8.1.2", symbol="m")
-def amplified_flexure(loads: Amplification, _beam: Beam, P_comp: Force, M_rx: Moment, M_ry: Moment) -> float:
-    """The moments with their P-δ effect."""
-    if loads.method == "LRFD":
-        alpha = 1.0  # For LRFD [AISC 360-22 App. 8, Sec. 8.1.2]
+@formula(ref="AISC 360-22 Ch. F")
+def check_flexure(beam: Beam, M_rx: Moment, M_ry: Moment) -> None:
+    """Flexure with no compression."""
+    if M_rx != 0:
+        assert M_rx <= beam.M_cx, "Flexure"  # [AISC 360-22 Sec. F1]
+    if M_ry != 0:
+        assert M_ry <= beam.M_cy, "Flexure, minor axis"  # [AISC 360-22 Sec. F1]
+    if M_rx != 0 and M_ry != 0:
+        assert M_rx / beam.M_cx + M_ry / beam.M_cy <= 1, "Biaxial flexure"  # [AISC 360-22 Eq. H1-1b]
+
+
+@formula(ref="AISC 360-22 Sec. H1.1, App. 8")
+def check_beam_column(member: Member, beam: Beam, P_r: Force, P_c: Force, M_rx: Moment, M_ry: Moment) -> None:
+    """Flexure with compression. A member that fails in compression alone has no B₁."""
+    loads, _is_standing = member.amplification, P_r < P_c
+    if loads is not None and _is_standing:
+        tau = stiffness_share(loads, P_r)
+        if M_rx != 0:
+            B_1x = multiplier(loads.C_mx, loads.alpha, P_r, tau, loads.P_e1x)
+            M_rx = B_1x * M_rx  # With the P-δ effect [AISC 360-22 Eq. A-8-1]
+        if M_ry != 0:
+            B_1y = multiplier(loads.C_my, loads.alpha, P_r, tau, loads.P_e1y)
+            M_ry = B_1y * M_ry  # With the P-δ effect [AISC 360-22 Eq. A-8-1]
+    if M_rx != 0:
+        assert M_rx <= beam.M_cx, "Flexure about x"  # [AISC 360-22 Sec. F1]
+    if M_ry != 0:
+        assert M_ry <= beam.M_cy, "Flexure about y"  # [AISC 360-22 Sec. F1]
+    check_interaction("Compression and flexure", P_r, P_c, M_rx, M_ry, beam)
+
+
+@formula(ref="AISC 360-22 Sec. H1")
+def check_interaction(name: str, P_r: Force, P_c: Force, M_rx: Moment, M_ry: Moment, beam: Beam) -> None:
+    """Axial force with flexure."""
+    if P_r / P_c >= 0.2:  # Large axial force? [AISC 360-22 Sec. H1.1(a)]
+        assert P_r / P_c + 8 / 9 * (M_rx / beam.M_cx + M_ry / beam.M_cy) <= 1, name  # [AISC 360-22 Eq. H1-1a]
     else:
-        alpha = 1.6  # For ASD [AISC 360-22 App. 8, Sec. 8.1.2]
+        assert P_r / (2 * P_c) + (M_rx / beam.M_cx + M_ry / beam.M_cy) <= 1, name  # [AISC 360-22 Eq. H1-1b]
+
+
+@formula(ref="AISC 360-22 Ch. G")
+def check_shear(member: Member, beam: Beam, V_major: Force, V_minor: Force) -> None:
+    """Shear."""
+    if member.section.kind == "round" and V_minor != 0:
+        V_r = sqrt(V_major**2 + V_minor**2)  # Required shear strength, the resultant
+        assert V_r <= beam.V_cx, "Shear"  # [AISC 360-22 Sec. G5]
+        return
+    if V_major != 0:
+        V_r = abs(V_major)  # Required shear strength
+        assert V_r <= beam.V_cx, "Shear"  # [AISC 360-22 Sec. G1]
+    if V_minor != 0:
+        V_ry = abs(V_minor)  # Required shear strength, minor axis
+        assert V_ry <= beam.V_cy, "Shear, minor axis"  # [AISC 360-22 Sec. G1]
+
+
+@formula(ref="AISC 360-22 Sec. C2.3", symbol="tau")
+def stiffness_share(loads: Amplification, P_r: Force) -> float:
+    """The share of the flexural stiffness that B₁ may count on."""
     if loads.P_ns is None:
-        tau = 1.0  # [plumbing]
+        return 1.0  # Full stiffness, in the effective length method [AISC 360-22 App. 8, Sec. 8.1.2]
+    p_ns = loads.alpha * P_r / loads.P_ns  # Share of the cross-section [AISC 360-22 Sec. C2.3]
+    if p_ns <= 0.5:  # Elastic?
+        tau_b = 1.0  # Reduction for yielding [AISC 360-22 Eq. C2-2a]
     else:
-        p_ns = alpha * P_comp / loads.P_ns  # Share of the cross-section [AISC 360-22 Sec. C2.3]
-        if p_ns <= 0.5:  # Elastic?
-            tau_b = 1.0  # Reduction for yielding [AISC 360-22 Eq. C2-2a]
-        else:
-            tau_b = 4 * p_ns * (1 - p_ns)  # Reduction for yielding [AISC 360-22 Eq. C2-2b]
-        tau = 0.8 * tau_b  # Share of the stiffness [AISC 360-22 Sec. C2.3]
-    _has_M_x, _has_M_y = M_rx != 0, M_ry != 0
-    if not _has_M_x or loads.P_e1x is None:
-        B_1x = max(loads.C_mx, 1)  # [plumbing]
-    else:
-        B_1x = multiplier(loads.C_mx, alpha * P_comp / (tau * loads.P_e1x))
-    if not _has_M_y or loads.P_e1y is None:
-        B_1y = max(loads.C_my, 1)  # [plumbing]
-    else:
-        B_1y = multiplier(loads.C_my, alpha * P_comp / (tau * loads.P_e1y))
-    return B_1x * abs(M_rx) / _beam.M_cx + B_1y * abs(M_ry) / _beam.M_cy  # Flexure [AISC 360-22 Eq. A-8-1]
+        tau_b = 4 * p_ns * (1 - p_ns)  # Reduction for yielding [AISC 360-22 Eq. C2-2b]
+    return 0.8 * tau_b  # Share of the stiffness [AISC 360-22 Sec. C2.3]
 
 
 @formula(ref="AISC 360-22 Eq. A-8-3", symbol="B_1")
-def multiplier(C_m: float, ratio: float) -> float:
+def multiplier(C_m: float, alpha: float, P_r: Force, tau: float, P_e1: Force | None) -> float:
     """Multiplier for the P-δ effect.
 
     At the buckling load it has no bound. A million stands in, so that the row fails and the rest still run.
     """
-    if ratio >= 1:  # [plumbing]
+    if P_e1 is None:
+        return max(C_m, 1)  # Multiplier, braced throughout [AISC 360-22 Eq. A-8-3]
+    _is_unstable = alpha * P_r >= tau * P_e1
+    if _is_unstable:
         return 1e6  # Unstable: at the buckling load [AISC 360-22 Eq. A-8-3]
-    return max(C_m / (1 - ratio), 1)  # Multiplier [AISC 360-22 Eq. A-8-3]
+    return max(C_m / (1 - alpha * P_r / (tau * P_e1)), 1)  # Multiplier for P-δ [AISC 360-22 Eq. A-8-3]
 
 
 def _check_row(

@@ -14,6 +14,7 @@ from calcseal.library.aisc360.slender import EFFECTIVE_AREAS
 from calcseal.library.guards import dimensionless, one_of, single, within
 from calcseal.library.shapes.forces import Stations, together
 from calcseal.library.shapes.section import Section
+from calcseal.toolkit import not_checked
 
 ANALYSES = ("direct", "effective length", "second-order")
 NOT_CHECKED = (
@@ -23,7 +24,9 @@ NOT_CHECKED = (
     "sway (B₂) and notional loads (C2.2b), which the forces must include",
     "a load that hangs on an unbraced top flange",
     "connections and bracing",
-    "deflection, fatigue and fire",
+    "deflection",
+    "fatigue",
+    "fire",
 )
 
 
@@ -40,7 +43,7 @@ class Beam:
 class Amplification:
     """What B_1 needs. A load is None about an axis that is braced throughout."""
 
-    method: str
+    alpha: float
     C_mx: float
     C_my: float
     P_e1x: Force | None
@@ -61,7 +64,7 @@ class Member:
     """An open section whose L_b is zero."""
     not_checked: tuple[str, ...]
     stations: Stations = field(default_factory=Stations, compare=False)
-    method: str | None = None
+    method: str = "LRFD"
 
     def __repr__(self) -> str:
         return self.section.name
@@ -103,22 +106,22 @@ def member(
     _has_net_section = together(F_u=F_u, A_n=A_n, U=U)
     if F_u is not None and A_n is not None and U is not None:
         if method == "LRFD":
-            P_t = tension(section, F_y, F_u, A_n, U).phi_P_n  # Available in tension
+            P_t = tension(section, F_y, F_u, A_n, U).phi_P_n
         else:
-            P_t = tension(section, F_y, F_u, A_n, U).P_allow  # Available in tension
+            P_t = tension(section, F_y, F_u, A_n, U).P_allow
     elif method == "LRFD":
         P_t = 0.90 * F_y * section.A  # Yielding in tension [AISC 360-22 Eq. D2-1]
     else:
         P_t = F_y * section.A / 1.67  # Yielding in tension [AISC 360-22 Eq. D2-1]
 
-    P_c = beam = amplification = None  # [plumbing]
+    P_c = beam = amplification = None
     if L_cx is not None and L_cy is not None:
         if L_cz is None and section.kind == "I":
             L_cz = max(L_cx, L_cy)  # For twist, taken as the longer
         if method == "LRFD":
-            P_c = compression(section, F_y, L_cx, L_cy, L_cz, y_a=y_a).phi_P_n  # Available in compression
+            P_c = compression(section, F_y, L_cx, L_cy, L_cz, y_a=y_a).phi_P_n
         else:
-            P_c = compression(section, F_y, L_cx, L_cy, L_cz, y_a=y_a).P_allow  # Available in compression
+            P_c = compression(section, F_y, L_cx, L_cy, L_cz, y_a=y_a).P_allow
     _is_flange_held = L_b is not None and not L_b.magnitude and section.kind in ("I", "channel")
     if _is_flange_held:
         "The compression flange is braced throughout, whichever flange that is."
@@ -127,7 +130,7 @@ def member(
         if L_cx is not None and L_cy is not None and analysis != "second-order":
             amplification = buckling_loads(section, F_y, method, analysis, L_cx, L_cy, C_mx, C_my)
     _not_checked = NOT_CHECKED if _has_net_section else ("rupture of a net section (D2)", *NOT_CHECKED)
-    f"**Not checked:** {'; '.join(_not_checked)}."
+    not_checked(*_not_checked)
     return Member(
         section, P_t, _has_net_section, P_c, beam, amplification, _is_flange_held, _not_checked, method=method
     )
@@ -137,15 +140,15 @@ def member(
 def beam_strengths(section: Section, F_y: Stress, method: str, L_b: Length, C_b: float) -> Beam:
     """Flexure and shear."""
     if method == "LRFD":
-        M_cx = major_axis_flexure(section, F_y, L_b, C_b).phi_M_n  # Available about x
-        M_cy = minor_axis_flexure(section, F_y).phi_M_n  # Available about y
-        V_cx = shear(section, F_y).phi_V_n  # Available, major axis
-        V_cy = shear(section, F_y, axis="minor").phi_V_n  # Available, minor axis
+        M_cx = major_axis_flexure(section, F_y, L_b, C_b).phi_M_n
+        M_cy = minor_axis_flexure(section, F_y).phi_M_n
+        V_cx = shear(section, F_y).phi_V_n
+        V_cy = shear(section, F_y, axis="minor").phi_V_n
     else:
-        M_cx = major_axis_flexure(section, F_y, L_b, C_b).M_allow  # Available about x
-        M_cy = minor_axis_flexure(section, F_y).M_allow  # Available about y
-        V_cx = shear(section, F_y).V_allow  # Available, major axis
-        V_cy = shear(section, F_y, axis="minor").V_allow  # Available, minor axis
+        M_cx = major_axis_flexure(section, F_y, L_b, C_b).M_allow
+        M_cy = minor_axis_flexure(section, F_y).M_allow
+        V_cx = shear(section, F_y).V_allow
+        V_cy = shear(section, F_y, axis="minor").V_allow
     return Beam(V_cx=V_cx, V_cy=V_cy, M_cx=M_cx, M_cy=M_cy)
 
 
@@ -162,16 +165,20 @@ def buckling_loads(
 ) -> Amplification:
     """Elastic buckling strengths, for the P-δ effect."""
     E = 29000 * u.ksi  # Modulus of elasticity [AISC 360-22 Sec. E3]
-    P_e1x = P_e1y = P_ns = None  # [plumbing]
+    if method == "LRFD":
+        alpha = 1.0  # For LRFD [AISC 360-22 App. 8, Sec. 8.1.2]
+    else:
+        alpha = 1.6  # For ASD [AISC 360-22 App. 8, Sec. 8.1.2]
+    P_e1x = P_e1y = P_ns = None
     if L_cx > 0:
-        P_e1x = pi**2 * E * section.I_x / L_cx**2  # About x, at full stiffness [AISC 360-22 Eq. A-8-5]
+        P_e1x = pi**2 * E * section.I_x / L_cx**2  # Buckling load about x [AISC 360-22 Eq. A-8-5]
     if L_cy > 0:
-        P_e1y = pi**2 * E * section.I_y / L_cy**2  # About y, at full stiffness [AISC 360-22 Eq. A-8-5]
+        P_e1y = pi**2 * E * section.I_y / L_cy**2  # Buckling load about y [AISC 360-22 Eq. A-8-5]
     if analysis == "direct":
         _effective_area = EFFECTIVE_AREAS[section.kind]
         A_e = _effective_area(section, F_y, F_y, E)
         P_ns = F_y * A_e  # Strength of the cross-section [AISC 360-22 Sec. C2.3]
-    return Amplification(method, C_mx, C_my, P_e1x, P_e1y, P_ns)
+    return Amplification(alpha, C_mx, C_my, P_e1x, P_e1y, P_ns)
 
 
 def _check(

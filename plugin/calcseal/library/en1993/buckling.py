@@ -53,8 +53,8 @@ def flexural_buckling(
     E = 210000 * u.MPa  # Modulus of elasticity [EN 1993-1-1:2005, 3.2.6(1)]
     Class = classify(section, f_y)
     lambda_1 = pi * sqrt(E / f_y)  # Slenderness at yield [EN 1993-1-1:2005, 6.3.1.3(1)]
-    if Class <= 3:  # [plumbing]
-        A_eff = section.A  # [plumbing]
+    if Class <= 3:  # Fully effective?
+        A_eff = section.A
         lambda_bar_y = L_cr_y / (section.i_y * lambda_1)  # Slenderness about y [EN 1993-1-1:2005 Eq. 6.50]
         lambda_bar_z = L_cr_z / (section.i_z * lambda_1)  # Slenderness about z [EN 1993-1-1:2005 Eq. 6.50]
     else:
@@ -69,16 +69,13 @@ def flexural_buckling(
     chi_y = reduction_factor(lambda_bar_y, curves.curve_y)
     chi_z = reduction_factor(lambda_bar_z, curves.curve_z)
     if section.kind == "I" and L_cr_T is not None:
-        if Class <= 3:  # [plumbing]
-            lambda_bar_T = torsional_slenderness(section, f_y, section.A, L_cr_T, E)
-        else:
-            lambda_bar_T = torsional_slenderness(section, f_y, A_eff, L_cr_T, E)
+        lambda_bar_T = torsional_slenderness(section, f_y, A_eff, L_cr_T, E)
         chi_T = reduction_factor(lambda_bar_T, curves.curve_z)  # On the curve for z
         chi = min(chi_y, chi_z, chi_T)  # Governing reduction factor [EN 1993-1-1:2005, 6.3.1.1(3)]
     else:
-        lambda_bar_T, chi_T = 0.0, 1.0  # [plumbing]
+        lambda_bar_T, chi_T = 0.0, 1.0
         chi = min(chi_y, chi_z)  # Governing reduction factor [EN 1993-1-1:2005, 6.3.1.1(3)]
-    if Class <= 3:  # [plumbing]
+    if Class <= 3:
         N_c_Rd = section.A * f_y / gamma_M0  # Resistance of the cross-section [EN 1993-1-1:2005 Eq. 6.10]
         N_b_Rd = chi * section.A * f_y / gamma_M1  # Buckling resistance [EN 1993-1-1:2005 Eq. 6.47]
     else:

@@ -82,7 +82,7 @@ def buckling_moment(
 ) -> LateralBuckling:
     """Lateral-torsional buckling."""
     lambda_bar_LT = sqrt(M_y_Rk / M_cr)  # Slenderness [EN 1993-1-1:2005, 6.3.2.2(1)]
-    if section.kind != "I" and lambda_bar_LT <= 0.4:  # [plumbing]
+    if section.kind != "I" and lambda_bar_LT <= 0.4:
         chi_LT = 1.0  # Slenderness up to 0.4 [EN 1993-1-1:2005, 6.3.2.2(4)]
     elif method == "general":
         chi_LT = general_factor(section, lambda_bar_LT)
@@ -122,7 +122,7 @@ def rolled_factor(section: Section, lambda_bar_LT: float, k_c: float) -> float:
     chi_LT = min(  # Reduction factor [EN 1993-1-1:2005 Eq. 6.57]
         1 / (Phi_LT + sqrt(Phi_LT**2 - 0.75 * lambda_bar_LT**2)), 1, 1 / lambda_bar_LT**2
     )
-    if k_c == 1:  # [plumbing]
+    if k_c == 1:
         return chi_LT
     f = min(  # For the moment diagram [EN 1993-1-1:2005, 6.3.2.3(2)]
         1 - 0.5 * (1 - k_c) * (1 - 2 * (lambda_bar_LT - 0.8) ** 2), 1

@@ -6,20 +6,36 @@ from functools import partial
 
 from calcseal import Force, InputError, Moment, Quantity, formula, sqrt
 from calcseal.library.en1993.annex_b import major_factor, minor_factor, twisting_factor
-from calcseal.library.en1993.combined import plastic_interaction, section_in_shear, web_in_shear
-from calcseal.library.en1993.members import Beam, Column, Member
-from calcseal.library.en1993.resistance import refuse_class_4
-from calcseal.library.shapes.forces import (
-    Utilization,
-    check_forces,
-    doubt_tension,
-    governing,
-    outranked,
-    refuse_forces,
+from calcseal.library.en1993.combined import (
+    check_bending,
+    linear_interaction,
+    plastic_interaction,
+    section_in_shear,
+    web_in_shear,
 )
+from calcseal.library.en1993.members import Beam, Column, Flexure, Member
+from calcseal.library.en1993.resistance import refuse_class_4
+from calcseal.library.shapes.forces import Utilization, check_forces, doubt_tension, refuse_forces, summary
+from calcseal.library.shapes.section import Section
+from calcseal.toolkit import design_check, without_asserts
 
 NO_FORCE, NO_MOMENT = Quantity(0, "kN"), Quantity(0, "kN*m")
-Ratios = dict[str, float]
+RATIOS = {
+    "Compression": "Compression (6.2.4)",
+    "Tension": "Tension (6.2.3)",
+    **dict.fromkeys(["Shear", "Shear along y"], "Shear (6.2.6)"),
+    "Cross-section with shear": "Cross-section with shear (6.2.8, 6.2.10)",
+    **dict.fromkeys(["Bending", "Bending about z", "Biaxial bending"], "Bending (6.2.5, 6.2.9)"),
+    **dict.fromkeys(
+        ["Bending and axial force", "Bending about z and axial force", "Biaxial bending and axial force"],
+        "Bending and axial force (6.2.9)",
+    ),
+    "Lateral-torsional buckling": "Lateral-torsional buckling (6.3.2)",
+    "Buckling in biaxial bending": "Buckling in biaxial bending (6.3.3)",
+    "Buckling in compression": "Buckling in compression (6.3.1)",
+    "Buckling about y with bending": "Buckling about y with bending (Eq. 6.61)",
+    "Buckling about z with bending": "Buckling about z with bending (Eq. 6.62)",
+}
 
 
 @dataclass(frozen=True)
@@ -28,53 +44,8 @@ class Web:
     """False if compression takes it past class 2."""
 
 
-@formula(ref="EN 1993-1-1:2005, 6.2, 6.3")
+@design_check(ref="EN 1993-1-1:2005, 6.2, 6.3")
 def check(
-    member: Member,
-    *,
-    N_Ed: Force = NO_FORCE,
-    compression: str | None = None,
-    V_z_Ed: Force = NO_FORCE,
-    V_y_Ed: Force = NO_FORCE,
-    M_y_Ed: Moment = NO_MOMENT,
-    M_z_Ed: Moment = NO_MOMENT,
-    combination: Hashable = None,
-) -> Utilization:
-    """Check of the member.
-
-    It asserts that `utilization` is at most 1, under the name of the governing limit state.
-    """
-    _result = outranked(
-        utilization,
-        member,
-        combination,
-        N_Ed=N_Ed,
-        compression=compression,
-        V_z_Ed=V_z_Ed,
-        V_y_Ed=V_y_Ed,
-        M_y_Ed=M_y_Ed,
-        M_z_Ed=M_z_Ed,
-    )
-    if _result is None:
-        result = utilization(
-            member,
-            N_Ed=N_Ed,
-            compression=compression,
-            V_z_Ed=V_z_Ed,
-            V_y_Ed=V_y_Ed,
-            M_y_Ed=M_y_Ed,
-            M_z_Ed=M_z_Ed,
-            combination=combination,
-        )
-    else:
-        "An earlier row governs this check, so its working is not listed here."
-        result = _result  # [plumbing]
-    assert result.U <= 1, result.governing
-    return result
-
-
-@formula(ref="EN 1993-1-1:2005, 6.2, 6.3")
-def utilization(
     member: Member,
     *,
     N_Ed: Force = NO_FORCE,
@@ -88,158 +59,145 @@ def utilization(
     """Every limit state under these forces.
 
     `compression` says whether that is "positive" or "negative" in `N_Ed`. Rows that name one `combination`
-    are places along the member, and buckling takes their greatest forces.
+    are places along the member, and buckling takes their greatest forces. `check` asserts each limit state,
+    and `utilization` none.
     """
     _check_row(member, compression, N_Ed, V_z_Ed, V_y_Ed, M_y_Ed, M_z_Ed)
     if compression == "negative":
-        N_c = -N_Ed  # Compression, given as negative
-    elif compression == "positive":
-        N_c = N_Ed  # Compression, given as positive
-    else:
-        N_c = NO_FORCE  # [plumbing]
-    _check_axial(member, N_c)
-    _ratios: Ratios = {}
-    U_section = section_ratio(member, _ratios, N_c, V_z_Ed, V_y_Ed, M_y_Ed, M_z_Ed)
-    if not member.can_buckle:  # [plumbing]
-        U = U_section  # Utilization
-        return Utilization(U=U, governing=governing(_ratios), ratios=_ratios)
-    if combination is None:
+        N_Ed = -N_Ed  # Compression, given as negative
+    _check_axial(member, N_Ed)
+    M_y_Ed = abs(M_y_Ed)  # Design moment about y
+    M_z_Ed = abs(M_z_Ed)  # Design moment about z
+    check_section(member, N_Ed, V_z_Ed, V_y_Ed, M_y_Ed, M_z_Ed)
+    if member.can_buckle and combination is None:
         "These forces are taken as the greatest along the member."
-        member.stations.doubt_unnamed(partial(member_ratio, member, {}), N_c, M_y_Ed, M_z_Ed)
-        U_member = member_ratio(member, _ratios, N_c, M_y_Ed, M_z_Ed)
-    else:
-        _N, _M_y, _M_z = member.stations.before(combination, NO_FORCE, NO_MOMENT)
-        N_max = max(N_c, _N)  # With earlier rows of this case
-        M_y_max = max(abs(M_y_Ed), _M_y)  # With earlier rows of this case
-        M_z_max = max(abs(M_z_Ed), _M_z)  # With earlier rows of this case
-        member.stations.keep(combination, N_max, M_y_max, M_z_max)
-        U_member = member_ratio(member, _ratios, N_max, M_y_max, M_z_max)
-    U = max(U_section, U_member)  # Utilization
-    return Utilization(U=U, governing=governing(_ratios), ratios=_ratios)
+        member.stations.doubt_unnamed(partial(check_buckling, member), N_Ed, M_y_Ed, M_z_Ed)
+        check_buckling(member, N_Ed, M_y_Ed, M_z_Ed)
+    elif member.can_buckle:
+        _N, _M_y, _M_z = member.stations.before(combination, N_Ed, M_y_Ed, M_z_Ed)
+        N_max = max(N_Ed, _N)  # With earlier rows of this case
+        M_y_max = max(M_y_Ed, _M_y)  # With earlier rows of this case
+        M_z_max = max(M_z_Ed, _M_z)  # With earlier rows of this case
+        check_buckling(member, N_max, M_y_max, M_z_max)
+    return summary(RATIOS, {} if member.flexure is None else {"Shear (6.2.6)": 0})
 
 
-@formula(ref="EN 1993-1-1:2005, 6.2", symbol="U_section")
-def section_ratio(
-    member: Member, _ratios: Ratios, N_c: Force, V_z_Ed: Force, V_y_Ed: Force, M_y_Ed: Moment, M_z_Ed: Moment
-) -> float:
+utilization = without_asserts(check, "utilization")
+
+
+@formula(ref="EN 1993-1-1:2005, 6.2")
+def check_section(
+    member: Member, N_Ed: Force, V_z_Ed: Force, V_y_Ed: Force, M_y_Ed: Moment, M_z_Ed: Moment
+) -> None:
     """The cross-section."""
-    _flexure = member.flexure
-    section = member.section  # [plumbing]
-    web = web_class(member, N_c, M_y_Ed)
-    _column, _beam = _state(member, web, M_z_Ed)
-    _is_compressed = N_c > 0
-    if _column is not None and _is_compressed:
-        n = N_c / _column.N_c_Rd  # Compression [EN 1993-1-1:2005 Eq. 6.9]
-        _ratios["Compression (6.2.4)"] = n
-    elif N_c < 0:  # [plumbing]
-        n = -N_c / member.N_t_Rd  # Tension [EN 1993-1-1:2005 Eq. 6.5]
-        _ratios["Tension (6.2.3)"] = n
-    else:
-        n = 0  # [plumbing]
-    if _flexure is None or _beam is None:
-        return n
-    if V_y_Ed == 0:  # [plumbing]
-        v = abs(V_z_Ed) / _flexure.V_z_Rd  # Shear [EN 1993-1-1:2005 Eq. 6.17]
-    elif member.section.kind == "round":
-        v = sqrt(V_z_Ed**2 + V_y_Ed**2) / _flexure.V_z_Rd  # Resultant shear [EN 1993-1-1:2005 Eq. 6.17]
-    else:
-        v = max(
-            abs(V_z_Ed) / _flexure.V_z_Rd, abs(V_y_Ed) / _flexure.V_y_Rd
-        )  # Shear [EN 1993-1-1:2005 Eq. 6.17]
-    _ratios["Shear (6.2.6)"] = v
-    if n == 0 and M_y_Ed == 0 and M_z_Ed == 0:  # [plumbing]
-        return v
+    section, flexure = member.section, member.flexure
+    web = web_class(member, N_Ed, M_y_Ed)
+    column, beam = _state(member, web, M_z_Ed)
+    n = 0
+    if column is not None and N_Ed > 0:
+        assert N_Ed <= column.N_c_Rd, "Compression"  # [EN 1993-1-1:2005 Eq. 6.9]
+        n = N_Ed / column.N_c_Rd  # Share of the axial resistance [EN 1993-1-1:2005, 6.2.9.1(5)]
+    elif N_Ed < 0:
+        N_t_Ed = -N_Ed  # Design tension
+        assert N_t_Ed <= member.N_t_Rd, "Tension"  # [EN 1993-1-1:2005 Eq. 6.5]
+        n = N_t_Ed / member.N_t_Rd  # Share of the axial resistance [EN 1993-1-1:2005, 6.2.9.1(5)]
+    if flexure is None or beam is None:
+        return
+    v = check_shear(section, flexure, V_z_Ed, V_y_Ed)
+    if n == 0 and M_y_Ed == 0 and M_z_Ed == 0:
+        return
     if v > 0.5:  # High shear? [EN 1993-1-1:2005, 6.2.8(2)]
-        m_y = abs(M_y_Ed) / _beam.M_y_Rd  # About y [EN 1993-1-1:2005 Eq. 6.12]
-        m_z = abs(M_z_Ed) / _beam.M_z_Rd  # About z [EN 1993-1-1:2005 Eq. 6.12]
-        _only_in_web = section.kind == "I" and _beam.is_plastic and abs(V_y_Ed) <= 0.5 * _flexure.V_y_Rd
-        if _only_in_web:
-            U_NM = web_in_shear(section, v, n, m_y, m_z)
+        _is_only_in_web = section.kind == "I" and beam.is_plastic and abs(V_y_Ed) <= 0.5 * flexure.V_y_Rd
+        if _is_only_in_web:
+            web_in_shear(section, beam, v, n, M_y_Ed, M_z_Ed)
         else:
-            U_NM = section_in_shear(v, n, m_y, m_z)
-        _ratios["Cross-section with shear (6.2.8, 6.2.10)"] = U_NM
-        return max(v, U_NM)  # Cross-section
-    if M_y_Ed == 0 and M_z_Ed == 0:  # [plumbing]
-        return max(n, v)  # Cross-section
-    if _beam.is_plastic and n < 1:  # [plumbing]
-        U_NM = plastic_interaction(section, n, M_y_Ed, M_z_Ed, _beam.M_y_Rd, _beam.M_z_Rd)
-    else:
-        U_NM = (  # Linear sum [EN 1993-1-1:2005 Eq. 6.2, 6.42, 6.44]
-            n + abs(M_y_Ed) / _beam.M_y_Rd + abs(M_z_Ed) / _beam.M_z_Rd
-        )
-    _ratios["Bending and axial force (6.2.9)" if n else "Bending (6.2.5, 6.2.9)"] = U_NM
-    if n == 0:  # [plumbing]
-        return max(v, U_NM)  # Cross-section
-    return max(n, v, U_NM)  # Cross-section
+            section_in_shear(beam, v, n, M_y_Ed, M_z_Ed)
+    elif n == 0:
+        check_bending(section, beam, M_y_Ed, M_z_Ed)
+    elif M_y_Ed != 0 or M_z_Ed != 0:
+        _has_plastic_moment = beam.is_plastic and n < 1
+        if _has_plastic_moment:
+            plastic_interaction(section, beam, n, M_y_Ed, M_z_Ed)
+        else:
+            linear_interaction("Bending and axial force", beam, n, M_y_Ed, M_z_Ed)
 
 
-@formula(ref="EN 1993-1-1:2005, 6.3", symbol="U_member")
-def member_ratio(member: Member, _ratios: Ratios, N_c: Force, M_y_Ed: Moment, M_z_Ed: Moment) -> float:
+@formula(ref="EN 1993-1-1:2005, 6.2.6", symbol="v")
+def check_shear(section: Section, flexure: Flexure, V_z_Ed: Force, V_y_Ed: Force) -> float:
+    """Shear. It gives the greatest share of a resistance."""
+    if section.kind == "round" and V_y_Ed != 0:
+        V_Ed = sqrt(V_z_Ed**2 + V_y_Ed**2)  # Design shear, the resultant [EN 1993-1-1:2005, 6.2.6]
+        assert V_Ed <= flexure.V_z_Rd, "Shear"  # [EN 1993-1-1:2005 Eq. 6.17]
+        return V_Ed / flexure.V_z_Rd  # Share of the shear resistance [EN 1993-1-1:2005, 6.2.8]
+    V_z_Ed = abs(V_z_Ed)  # Design shear along z
+    V_y_Ed = abs(V_y_Ed)  # Design shear along y
+    if V_z_Ed != 0:
+        assert V_z_Ed <= flexure.V_z_Rd, "Shear"  # [EN 1993-1-1:2005 Eq. 6.17]
+    if V_y_Ed == 0:
+        return V_z_Ed / flexure.V_z_Rd  # Share of the shear resistance [EN 1993-1-1:2005, 6.2.8]
+    assert V_y_Ed <= flexure.V_y_Rd, "Shear along y"  # [EN 1993-1-1:2005 Eq. 6.17]
+    return max(  # Share of the shear resistance [EN 1993-1-1:2005, 6.2.8]
+        V_z_Ed / flexure.V_z_Rd, V_y_Ed / flexure.V_y_Rd
+    )
+
+
+@formula(ref="EN 1993-1-1:2005, 6.3")
+def check_buckling(member: Member, N_Ed: Force, M_y_Ed: Moment, M_z_Ed: Moment) -> None:
     """Buckling of the member."""
-    section = member.section  # [plumbing]
-    web = web_class(member, N_c, M_y_Ed)
-    _column, _beam = _state(member, web, M_z_Ed)
-    _is_compressed, _has_M_y, _has_M_z = N_c > 0, M_y_Ed != 0, M_z_Ed != 0
-    if _beam is not None and _beam.buckles and _has_M_y:
-        m_LT = abs(M_y_Ed) / _beam.M_b_Rd  # Lateral-torsional buckling [EN 1993-1-1:2005 Eq. 6.54]
-        _ratios["Lateral-torsional buckling (6.3.2)"] = m_LT
+    web = web_class(member, N_Ed, M_y_Ed)
+    column, beam = _state(member, web, M_z_Ed)
+    if beam is not None and beam.buckles and M_y_Ed != 0:
+        assert M_y_Ed <= beam.M_b_Rd, "Lateral-torsional buckling"  # [EN 1993-1-1:2005 Eq. 6.54]
+    if member.column is not None and column is not None and N_Ed > 0:
+        assert N_Ed <= member.column.N_b_Rd, "Buckling in compression"  # [EN 1993-1-1:2005 Eq. 6.46]
+        if beam is not None and (M_y_Ed != 0 or M_z_Ed != 0):
+            check_beam_column(member, column, beam, N_Ed, M_y_Ed, M_z_Ed)
+    elif beam is not None and beam.buckles and M_y_Ed != 0 and M_z_Ed != 0:
+        assert (  # With no compression [EN 1993-1-1:2005 Eq. 6.62]
+            M_y_Ed / beam.M_b_Rd + member.C_mz * M_z_Ed / beam.M_b_z_Rd <= 1
+        ), "Buckling in biaxial bending"
+
+
+@formula(ref="EN 1993-1-1:2005, 6.3.3")
+def check_beam_column(
+    member: Member, column: Column, beam: Beam, N_Ed: Force, M_y_Ed: Moment, M_z_Ed: Moment
+) -> None:
+    """Buckling in compression and bending."""
+    n_y = N_Ed / column.N_b_y_Rd  # Share of the resistance about y [EN 1993-1-1:2005 Eq. 6.61]
+    n_z = N_Ed / column.N_b_z_Rd  # Share of the resistance about z [EN 1993-1-1:2005 Eq. 6.62]
+    k_yy = major_factor(beam.is_plastic, member.C_my, column.lambda_bar_y, n_y)
+    k_zz = minor_factor(member.section, beam.is_plastic, member.C_mz, column.lambda_bar_z, n_z)
+    if beam.is_plastic:
+        k_yz = 0.6 * k_zz  # Interaction factor, plastic [EN 1993-1-1:2005 Table B.1]
     else:
-        m_LT = 0  # [plumbing]
-    if member.column is None or _column is None or not _is_compressed:
-        if _beam is None or not (_beam.buckles and _has_M_y and _has_M_z):
-            return m_LT
-        U_z = (
-            m_LT + member.C_mz * abs(M_z_Ed) / _beam.M_b_z_Rd
-        )  # With no compression [EN 1993-1-1:2005 Eq. 6.62]
-        _ratios["Buckling in biaxial bending (6.3.3)"] = U_z
-        return U_z
-    n_b = N_c / member.column.N_b_Rd  # Buckling in compression [EN 1993-1-1:2005 Eq. 6.46]
-    _ratios["Buckling in compression (6.3.1)"] = n_b
-    if _beam is None or not (_has_M_y or _has_M_z):
-        return n_b
-    n_y = N_c / _column.N_b_y_Rd  # About y [EN 1993-1-1:2005 Eq. 6.61]
-    n_z = N_c / _column.N_b_z_Rd  # About z [EN 1993-1-1:2005 Eq. 6.62]
-    k_yy = major_factor(_beam.is_plastic, member.C_my, _column.lambda_bar_y, n_y)
-    if _beam.twists:
-        k_zy = twisting_factor(_beam.is_plastic, member.C_mLT, _column.lambda_bar_z, n_z)
-    elif _beam.is_plastic:
+        k_yz = k_zz  # Interaction factor, elastic [EN 1993-1-1:2005 Table B.1]
+    if beam.twists:
+        k_zy = twisting_factor(beam.is_plastic, member.C_mLT, column.lambda_bar_z, n_z)
+    elif beam.is_plastic:
         k_zy = 0.6 * k_yy  # Interaction factor, no twist [EN 1993-1-1:2005 Table B.1]
     else:
         k_zy = 0.8 * k_yy  # Interaction factor, no twist [EN 1993-1-1:2005 Table B.1]
-    if M_z_Ed == 0:  # [plumbing]
-        U_y = n_y + k_yy * abs(M_y_Ed) / _beam.M_b_Rd  # Buckling about y [EN 1993-1-1:2005 Eq. 6.61]
-        U_z = n_z + k_zy * abs(M_y_Ed) / _beam.M_b_Rd  # Buckling about z [EN 1993-1-1:2005 Eq. 6.62]
-    else:
-        k_zz = minor_factor(section, _beam.is_plastic, member.C_mz, _column.lambda_bar_z, n_z)
-        if _beam.is_plastic:
-            k_yz = 0.6 * k_zz  # Interaction factor, plastic [EN 1993-1-1:2005 Table B.1]
-        else:
-            k_yz = k_zz  # Interaction factor, elastic [EN 1993-1-1:2005 Table B.1]
-        U_y = (  # Buckling about y [EN 1993-1-1:2005 Eq. 6.61]
-            n_y + k_yy * abs(M_y_Ed) / _beam.M_b_Rd + k_yz * abs(M_z_Ed) / _beam.M_b_z_Rd
-        )
-        U_z = (  # Buckling about z [EN 1993-1-1:2005 Eq. 6.62]
-            n_z + k_zy * abs(M_y_Ed) / _beam.M_b_Rd + k_zz * abs(M_z_Ed) / _beam.M_b_z_Rd
-        )
-    _ratios["Buckling about y with bending (Eq. 6.61)"] = U_y
-    _ratios["Buckling about z with bending (Eq. 6.62)"] = U_z
-    return max(n_b, m_LT, U_y, U_z)  # Member
+    assert (  # [EN 1993-1-1:2005 Eq. 6.61]
+        n_y + k_yy * M_y_Ed / beam.M_b_Rd + k_yz * M_z_Ed / beam.M_b_z_Rd <= 1
+    ), "Buckling about y with bending"
+    assert (  # [EN 1993-1-1:2005 Eq. 6.62]
+        n_z + k_zy * M_y_Ed / beam.M_b_Rd + k_zz * M_z_Ed / beam.M_b_z_Rd <= 1
+    ), "Buckling about z with bending"
 
 
 @formula(ref="EN 1993-1-1:2005 Table 5.2")
-def web_class(member: Member, N_c: Force, M_y_Ed: Moment) -> Web:
+def web_class(member: Member, N_Ed: Force, M_y_Ed: Moment) -> Web:
     """Class of the web under these forces.
 
     A moment that barely varies the stress, as rounding in an analysis gives, leaves it a part in compression.
     """
-    _flexure = member.flexure
-    if _flexure is None or _flexure.N_pl_max is None or N_c <= 0:  # [plumbing]
+    section, flexure = member.section, member.flexure
+    if flexure is None or flexure.N_pl_max is None or N_Ed <= 0:
         return Web(is_plastic=True)
-    section = member.section  # [plumbing]
-    if abs(M_y_Ed) / section.W_el_y <= 0.1 * N_c / section.A:  # Nearly uniform compression?
+    if M_y_Ed / section.W_el_y <= 0.1 * N_Ed / section.A:  # Nearly uniform compression?
         "The web is classed as in uniform compression, so the elastic resistances apply."
         return Web(is_plastic=False)
-    if N_c > _flexure.N_pl_max:  # Web past class 2? [EN 1993-1-1:2005 Table 5.2]
+    if N_Ed > flexure.N_pl_max:  # Web past class 2? [EN 1993-1-1:2005 Table 5.2]
         "The elastic resistances apply, with the area for uniform compression."
         return Web(is_plastic=False)
     return Web(is_plastic=True)
@@ -276,9 +234,11 @@ def _check_row(
         member.stations.doubt_reversal(member.section.name, M_y_Ed, beam.M_y_Rd, "L_LT")
 
 
-def _check_axial(member: Member, N_c: Force) -> None:
-    if N_c.magnitude > 0 and member.column is None:
-        refuse_forces(member.section.name, "compression", "`L_cr_y` and `L_cr_z`", **{"The compression": N_c})
-    if N_c.magnitude < 0 and not member.has_net_section:
+def _check_axial(member: Member, N_Ed: Force) -> None:
+    if N_Ed.magnitude > 0 and member.column is None:
+        refuse_forces(
+            member.section.name, "compression", "`L_cr_y` and `L_cr_z`", **{"The compression": N_Ed}
+        )
+    if N_Ed.magnitude < 0 and not member.has_net_section:
         least = member.N_t_Rd if member.column is None else member.column.N_b_Rd
-        doubt_tension(member.section.name, -N_c, least, "`f_u` and `A_net`")
+        doubt_tension(member.section.name, -N_Ed, least, "`f_u` and `A_net`")

@@ -14,6 +14,7 @@ from calcseal.library.en1993.resistance import refuse_class_4, shear, tension
 from calcseal.library.guards import dimensionless, lengths, single, within
 from calcseal.library.shapes.forces import Stations, together
 from calcseal.library.shapes.section import Section
+from calcseal.toolkit import not_checked
 
 NOT_CHECKED = (
     "torsion (6.2.7)",
@@ -21,7 +22,9 @@ NOT_CHECKED = (
     "concentrated loads on the web (EN 1993-1-5)",
     "sway of the frame (5.2), which the forces or the buckling lengths must include",
     "joints and restraints",
-    "deflection, fatigue and fire",
+    "deflection",
+    "fatigue",
+    "fire",
 )
 
 
@@ -133,7 +136,7 @@ def member(
     else:
         N_t_Rd = section.A * f_y / gamma_M0  # Yield in tension [EN 1993-1-1:2005 Eq. 6.6]
 
-    buckling = column = gross_column = flexure = None  # [plumbing]
+    buckling = column = gross_column = flexure = None
     if L_cr_y is not None and L_cr_z is not None:
         if L_cr_T is None and section.kind == "I":
             L_cr_T = max(L_cr_y, L_cr_z)  # For twist, taken as the longer
@@ -143,7 +146,7 @@ def member(
         column = gross_column = column_resistances(section, buckling, f_y, gamma_M1)
     _buckles = _buckles_laterally(section, L_LT)
     if L_LT is not None:
-        M_cr = None  # [plumbing]
+        M_cr = None
         if _buckles:
             M_cr = critical_moment(section, L_LT, C_1, C_2=C_2, z_g=z_g)
         elif section.kind == "I":
@@ -157,7 +160,7 @@ def member(
             gross_column = gross_resistances(section, f_y, buckling, gamma_M0, gamma_M1, grade)
     _can_buckle = column is not None or _buckles
     _not_checked = NOT_CHECKED if _has_net_section else ("rupture of a net section (6.2.3)", *NOT_CHECKED)
-    f"**Not checked:** {'; '.join(_not_checked)}."
+    not_checked(*_not_checked)
     return Member(
         section,
         N_t_Rd,
@@ -177,12 +180,12 @@ def member(
 @formula(ref="EN 1993-1-1:2005, 6.3.1.1")
 def column_resistances(section: Section, column: Buckling, f_y: Stress, gamma_M1: float) -> Column:
     """Buckling about each axis."""
-    if column.Class <= 3:  # [plumbing]
+    if column.Class <= 3:
         N_Rk = section.A * f_y  # On the gross area [EN 1993-1-1:2005 Table 6.7]
     else:
         N_Rk = column.A_eff * f_y  # On the effective area [EN 1993-1-1:2005 Table 6.7]
     N_b_y_Rd = column.chi_y * N_Rk / gamma_M1  # Buckling about y [EN 1993-1-1:2005 Eq. 6.61]
-    if column.chi_T < column.chi_z:  # [plumbing]
+    if column.chi_T < column.chi_z:
         N_b_z_Rd = column.chi_T * N_Rk / gamma_M1  # By twist, less than about z [EN 1993-1-1:2005 Eq. 6.62]
     else:
         N_b_z_Rd = column.chi_z * N_Rk / gamma_M1  # Buckling about z [EN 1993-1-1:2005 Eq. 6.62]
@@ -221,20 +224,20 @@ def flexural_resistances(
     grade: str | None,
 ) -> Flexure:
     """Shear and bending."""
-    V_z_Rd = shear(section, f_y, gamma_M0=gamma_M0, grade=grade).V_pl_Rd  # Along z
-    V_y_Rd = shear(section, f_y, axis="minor", gamma_M0=gamma_M0, grade=grade).V_pl_Rd  # Along y
+    V_z_Rd = shear(section, f_y, gamma_M0=gamma_M0, grade=grade).V_pl_Rd
+    V_y_Rd = shear(section, f_y, axis="minor", gamma_M0=gamma_M0, grade=grade).V_pl_Rd
     # No part is of a worse class in bending than in compression.
     _is_always_plastic = column is not None and column.Class <= 2
-    if _is_always_plastic:
-        Class_y = Class_z = 2  # [plumbing]
+    if column is not None and _is_always_plastic:
+        Class_y = Class_z = column.Class
     else:
         Class_y = bending_class(section, f_y, "major")
         refuse_class_4(section, Class_y)
-        Class_z = Class_y  # [plumbing]
+        Class_z = Class_y
         if section.kind == "rectangular":
             Class_z = bending_class(section, f_y, "minor")
-    plastic = elastic = N_pl_max = None  # [plumbing]
-    if Class_y <= 2:  # [plumbing]
+    plastic = elastic = N_pl_max = None
+    if Class_y <= 2:  # Plastic?
         plastic = beam_resistances(section, f_y, True, M_cr, _is_held, method, k_c, gamma_M0, gamma_M1)
         if column is not None and not _is_always_plastic:
             N_pl_max = plastic_compression_limit(section, f_y, gamma_M0)

@@ -64,9 +64,9 @@ def bending(
     one_of(AXES, axis=axis)
     Class = bending_class(section, f_y, axis)
     refuse_class_4(section, Class)
-    if Class <= 2 and axis == "major":  # [plumbing]
+    if Class <= 2 and axis == "major":
         W = section.W_pl_y  # Plastic, in classes 1 and 2
-    elif Class <= 2:  # [plumbing]
+    elif Class <= 2:
         W = section.W_pl_z  # Plastic, in classes 1 and 2
     elif axis == "major":
         W = section.W_el_y  # Elastic, in class 3

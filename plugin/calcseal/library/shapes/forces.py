@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from calcseal import Force, InputError, Moment, Quantity, open_point, unrecorded
 from calcseal.library.guards import finite, one_of, single
-from calcseal.toolkit import is_outranked
+from calcseal.toolkit import limit_states, run_lines, without_asserts
 
 SLIGHT = 0.05
 """Of a resistance. A force below it raises no doubt about a net section or a reversed sign."""
@@ -35,43 +35,41 @@ class Greatest(NamedTuple):
 class Stations:
     """The greatest compression and moments met so far along one member, under each load combination."""
 
-    _greatest: dict[Hashable, Greatest | None] = field(default_factory=dict)
+    _latest: dict[Hashable, tuple[Greatest, Greatest]] = field(default_factory=dict)
+    """The latest row, and the greatest of those before it."""
     _signs: set[bool] = field(default_factory=set)
     """Of the major-axis moments that were not slight: whether positive."""
 
-    def before(self, combination: Hashable, no_force: Force, no_moment: Moment) -> Greatest:
+    def before(self, combination: Hashable, N: Force, M_major: Moment, M_minor: Moment) -> Greatest:
+        """Note a row, and give the greatest forces of the earlier ones. A row that comes again is one row."""
         if not isinstance(combination, Hashable):
             raise InputError(f"combination is {combination!r}; give its name or number.")
-        return self._greatest.get(combination) or Greatest(no_force, no_moment, no_moment)
+        row = Greatest(N, abs(M_major), abs(M_minor))
+        if combination in self._latest:
+            latest, earlier = self._latest[combination]
+            earlier = earlier if latest == row else Greatest(*map(max, earlier, latest))
+        else:
+            earlier = Greatest(*(0 * force for force in map(abs, row)))
+        self._latest[combination] = row, earlier
+        return earlier
 
-    def keep(self, combination: Hashable, N: Force, M_major: Moment, M_minor: Moment) -> None:
-        self._greatest[combination] = Greatest(N, M_major, M_minor)
-
-    def undo(self, combination: Hashable) -> Callable[[], None]:
-        """A function that forgets the next row."""
-        greatest = self._greatest.get(combination) if isinstance(combination, Hashable) else None
-        return lambda: self._greatest.update({combination: greatest})
-
-    def doubt_unnamed(self, ratio: Callable[..., float], N: Force, M_major: Moment, M_minor: Moment) -> None:
+    def doubt_unnamed(self, check: Callable[..., None], N: Force, M_major: Moment, M_minor: Moment) -> None:
         """Rows that pass one by one may be places along a member that fails under their greatest forces.
 
-        `ratio` gives the utilization of the member under three such forces.
+        `check` asserts the limit states of the member under three such forces.
         """
         row = Greatest(N if N.magnitude > 0 else 0 * N, abs(M_major), abs(M_minor))
-        earlier = self._greatest.get(None) or row
-        greatest = self._greatest[None] = Greatest(*map(max, earlier, row))
-        if greatest in (earlier, row):
+        earlier = self.before(None, *row)
+        greatest = Greatest(*map(max, earlier, row))
+        if greatest in (earlier, row) or greatest_ratio(check, *greatest) <= 1:
             return
-        with unrecorded():
-            U = ratio(*greatest)
-            if not U > 1 >= max(ratio(*earlier), ratio(*row)):
-                return
-        open_point(
-            "These rows pass one by one, but the member fails under their greatest compression and moments "
-            "together, as it must be checked if they are places along it. Give each row's load combination, "
-            "as in `combination=row.case`.",
-            kind="stations",
-        )
+        if greatest_ratio(check, *earlier) <= 1 and greatest_ratio(check, *row) <= 1:
+            open_point(
+                "These rows pass one by one, but the member fails under their greatest compression and "
+                "moments together, as it must be checked if they are places along it. Give each row's load "
+                "combination, as in `combination=row.case`.",
+                kind="stations",
+            )
 
     def doubt_reversal(self, section: str, M_major: Moment, resistance: Moment, length: str) -> None:
         """For a member with no length for lateral buckling. A slab or a deck holds only one flange."""
@@ -87,22 +85,38 @@ class Stations:
                 )
 
 
-def outranked(
-    utilization: Callable[..., Utilization], member: Any, combination: Hashable, **forces: Any
-) -> Utilization | None:
-    """The result of a row that passes and does not govern its loop, so that its working is not needed.
+def summary(names: Mapping[str, str], least: Mapping[str, float]) -> Utilization:
+    """Of the limit states so far. `names` gives the key in `ratios` for the message of each assert.
 
-    Recording the working takes twenty times as long as doing it.
+    One with no key is shown for the reader, and another covers it. `least` holds keys that are always there.
+    Of equal ratios, the one that is first in `names` governs.
     """
-    if not is_outranked(0):
-        return None
-    undo = member.stations.undo(combination)
+    states = [state for state in limit_states() if state.name in names]
+    found = dict(least)
+    for state in states:
+        key = names[state.name or ""]
+        found[key] = max(found[key], state.ratio) if key in found else state.ratio
+    ratios = {key: found[key] for key in names.values() if key in found}
+    governing = max(ratios, key=ratios.__getitem__, default="No force")
+    U = ratios.get(governing, 0)
+    if printed := {state.symbol: state.ratio for state in states if state.symbol}:
+        greatest = f"max({', '.join(printed)})" if len(printed) > 1 else next(iter(printed))
+        U = run_lines(
+            "greatest", "The greatest ratio.", [f"U = {greatest}  # Utilization", "return U"], printed
+        )
+    return Utilization(U=U, governing=governing, ratios=ratios)
+
+
+def greatest_ratio(check: Callable[..., None], *arguments: Any) -> float:
+    """Of the asserts of a formula. Nothing is printed or asserted."""
+
+    @without_asserts
+    def weigh() -> float:
+        check(*arguments)
+        return max((state.ratio for state in limit_states()), default=0)
+
     with unrecorded():
-        result = utilization(member, combination=combination, **forces)
-    if result.U <= 1 and is_outranked(float(result.U)):
-        return result
-    undo()
-    return None
+        return weigh()
 
 
 def check_forces(compression: str | None, **forces: Quantity) -> None:
@@ -138,11 +152,6 @@ def doubt_tension(section: str, tension: Force, least_resistance: Force, remedy:
             f"it should be in compression, change `compression=`. Otherwise give {remedy} to `member`.",
             kind="tension",
         )
-
-
-def governing(ratios: Mapping[str, float]) -> str:
-    """Of equal ones, the first."""
-    return max(ratios, key=ratios.__getitem__, default="No force")
 
 
 def together(**arguments: object) -> bool:

@@ -23,8 +23,9 @@ DIRECT: Source = (
 ANGLE = "angle_compression angle_slenderness angle_effective_area"
 TUBE = "tube_flange_buckling tube_web_buckling"
 PLATE = "plate_shear shear_buckling_coefficient"
-MEMBER = "member utilization check beam_strengths compression_ratio combined_ratio"
-FIRST_ORDER = "buckling_loads amplified_flexure multiplier"
+MEMBER = "member utilization check beam_strengths check_stability check_shear"
+BEAM_COLUMN = f"{MEMBER} check_beam_column check_interaction"
+FIRST_ORDER = "buckling_loads stiffness_share multiplier"
 
 
 def bolted(name: str, holes: int, t: float, x_bar: float) -> aisc360.Tension:
@@ -171,11 +172,11 @@ CASES = [
          lag("HSS6.000X0.500", 0.5, 16), 0.001),
     case("slotted_shear_lag", "HSS6X4X3/8, 16 in of weld: U", v16("D.4"), 0.919,
          lag("HSS6X4X3/8", 0.5, 16, "H"), 0.001),
-    case("tension_ratio", "W8X21, 180 kip of tension, LRFD: utilization", v16("D.1"), 180 / 211,
+    case("check_tension", "W8X21, 180 kip of tension, LRFD: utilization", v16("D.1"), 180 / 211,
          brace("LRFD", 180)),
-    case("tension_ratio", "W8X21, 120 kip of tension, ASD: utilization", v16("D.1"), 120 / 141,
+    case("check_tension", "W8X21, 120 kip of tension, ASD: utilization", v16("D.1"), 120 / 141,
          brace("ASD", 120)),
-    case("compression_ratio", "W18X50, 11.7 ft, at half its φMn: utilization",
+    case("check_flexure", "W18X50, 11.7 ft, at half its φMn: utilization",
          v16("F.1-2B"), 0.5, floor_beam),
     case("offset_buckling_stress", "W14X90, 30 ft, braced at a flange: Fe (E4-10)", SNAKES, "45.11 ksi",
          on_girts),
@@ -249,13 +250,13 @@ CASES = [
     case("round_shear", "30 × 1/8 in tube, Lv 500 ft: φVn (G5-2b)", BOTH, "26.81 kip",
          lambda: aisc360.shear(thin_tube(), q("46 ksi"), L_v=q("500 ft")).phi_V_n),
     case(MEMBER, "W24X62, 193 kip of shear, ASD: utilization", v16("G.1B"), 193 / 204, girder_in_shear),
-    case(MEMBER, "W14X99, LRFD: utilization (H1-1a)", v16("H.1B"), 0.929,
+    case(BEAM_COLUMN, "W14X99, LRFD: utilization (H1-1a)", v16("H.1B"), 0.929,
          column("W14X99", 400, 250, 80, method="LRFD", analysis="second-order")),
-    case(MEMBER, "W14X99, ASD: utilization (H1-1a)", v16("H.1B"), 0.933,
+    case(BEAM_COLUMN, "W14X99, ASD: utilization (H1-1a)", v16("H.1B"), 0.933,
          column("W14X99", 267, 167, 53.3, method="ASD", analysis="second-order")),
-    case("tension_gradient_factor tension_ratio", "W14X82 in tension, LRFD: utilization (H1.2)", v16("H.3"),
+    case("tension_gradient_factor check_tension", "W14X82 in tension, LRFD: utilization (H1.2)", v16("H.3"),
          0.873, tie(174, 192, 67.6, "LRFD")),
-    case("tension_gradient_factor tension_ratio", "W14X82 in tension, ASD: utilization (H1.2)", v16("H.3"),
+    case("tension_gradient_factor check_tension", "W14X82 in tension, ASD: utilization (H1.2)", v16("H.3"),
          0.874, tie(116, 128, 45.1, "ASD")),
     case(FIRST_ORDER, "W10X33, first-order moments, LRFD: utilization", v16("H.4"), 0.979,
          column("W10X33", 30, 90, 12, method="LRFD", C_b=1.14, analysis="effective length")),

@@ -11,6 +11,7 @@ from calcseal.library.en1993.cross_section import bending_class, plastic_compres
 from calcseal.library.en1993.members import Member
 from calcseal.library.en1993.validation.buckling import PIPE, TWO_FIGURES, case
 from calcseal.library.en1993.validation.sections import EPSILON, TABLE_5_2, box_of, flange_of, web_of
+from calcseal.library.shapes.forces import greatest_ratio
 from calcseal.library.shapes.section import Section
 from calcseal.library.validation.code_cases import Source, sci
 
@@ -34,7 +35,7 @@ EURO: Source = ("steelsnakes 0.0.1a11 and eurocodepy 2027.0.12, which agree", "c
 BLUE: Source = ("steelsnakes 0.0.1a11 and blue-prints 0.8.0, which agree", "computed")
 SNAKES: Source = ("steelsnakes 0.0.1a11 alone", "computed")
 
-MEMBER = "member utilization check section_ratio member_ratio"
+MEMBER = "member utilization check check_section check_shear check_bending check_buckling"
 BEAM_COLUMN = f"{MEMBER} column_resistances flexural_resistances beam_resistances major_factor"
 SHEAR = "shear stocky_web"
 LTB = "lateral_torsional_buckling buckling_moment"
@@ -63,10 +64,9 @@ def reduced(name: str, f_y: float, kN: float, axis: str = "major") -> Callable[[
 def biaxial(name: str, f_y: float, kN: float, M_y: float, M_z: float) -> Callable[[], Any]:
     def compute() -> Any:
         section = shapes.lookup(name)
-        m_y, m_z = (
-            M * KNM / reduced_moment(name, f_y, kN, axis) for M, axis in [(M_y, "major"), (M_z, "minor")]
-        )
-        return combined.biaxial_ratio(section, kN * u.kN / (section.A * f_y * u.MPa), m_y, m_z)
+        n = kN * u.kN / (section.A * f_y * u.MPa)
+        reduced = (reduced_moment(name, f_y, kN, axis) for axis in ("major", "minor"))
+        return greatest_ratio(combined.biaxial_interaction, "", section, n, M_y * KNM, M_z * KNM, *reduced)
 
     return compute
 
@@ -228,15 +228,15 @@ CASES = [
          reduced("RHS 200x100x8 HF", 355, 500, "minor")),
     case("reduced_major_moment", "CHS 244.5x10, S355, 1000 kN: MN,Rd", EURO, "157.2 kN*m",
          reduced("CHS 244.5x10 HF", 355, 1000)),
-    case("biaxial_ratio", "UC 254x254x89, 265 MPa: Eq. 6.41", STRUCTVILLE, 0.240,
+    case("biaxial_interaction", "UC 254x254x89, 265 MPa: Eq. 6.41", STRUCTVILLE, 0.240,
          biaxial("UC 254x254x89", 265, 1500, 89, 7.9)),
-    case("biaxial_ratio", "SHS 150x6.3, S355: Eq. 6.41", sci("P374", 5), 0.16,
+    case("biaxial_interaction", "SHS 150x6.3, S355: Eq. 6.41", sci("P374", 5), 0.16,
          biaxial("SHS 150x6.3 HF", 355, 600, 20, 5), 0.03),
-    case("biaxial_ratio", "CHS 244.5x10, S355: Eq. 6.41", EURO, 0.2104,
+    case("biaxial_interaction", "CHS 244.5x10, S355: Eq. 6.41", EURO, 0.2104,
          biaxial("CHS 244.5x10 HF", 355, 1000, 60, 40)),
     case("plastic_interaction", "SHS 150x5, S355: Eq. 6.31", sci("P374", 6), 0.29,
          ratio(SECTION, p374_6, 525, 10.1), 0.02),
-    case("section_ratio", "HEA 300, S355, class 3: Eq. 6.42", EURO, 0.438,
+    case("linear_interaction", "HEA 300, S355, class 3: Eq. 6.42", EURO, 0.438,
          ratio(SECTION, trial("HEA 300", 12, 8), 500, 80, 20)),
     case("web_class", "IPE 600, S355, class 4: Eq. 6.44", EURO, 0.5663,
          ratio(SECTION, trial("IPE 600", 8, 4), 1500, 200, 10)),
@@ -311,11 +311,11 @@ CASES = [
          ratio(Z, trial("HEA 300", 12, 8), 500, 80, 20)),
     case("major_factor", "HEA 300, S355, class 3, stocky: Eq. 6.61", EURO, 0.7578,
          ratio(Y, trial("HEA 300", 5, 3), 1200, 100, 30)),
-    case("member_ratio", "IPE 600, S355, class 4: Eq. 6.62", BOTH, 0.8815,
+    case("check_beam_column", "IPE 600, S355, class 4: Eq. 6.62", BOTH, 0.8815,
          ratio(Z, trial("IPE 600", 8, 4), 1500, 200, 10)),
-    case("member_ratio", "RHS 250x150x7.1, S355, class 3: Eq. 6.62", BOTH, 0.9840,
+    case("check_beam_column", "RHS 250x150x7.1, S355, class 3: Eq. 6.62", BOTH, 0.9840,
          ratio(Z, trial("RHS 250x150x7.1 HF", 14, 9), 300, 30, 10)),
-    case("member_ratio", "CHS 244.5x10, S355: Eq. 6.61", BOTH, 0.8806,
+    case("check_beam_column", "CHS 244.5x10, S355: Eq. 6.61", BOTH, 0.8806,
          ratio(Y, trial("CHS 244.5x10 HF", 4, 4), 1000, 60, 40)),
 ]
 # fmt: on
