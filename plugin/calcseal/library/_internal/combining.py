@@ -235,8 +235,8 @@ def envelope(
         *dict.fromkeys(loads.definitions(top.terms + bottom.terms)),
         _equation("greatest", top),
         _equation("least", bottom),
-        *_comparison("greatest >= max", top, rules, loads, 1),
-        *_comparison("least <= min", bottom, rules, loads, -1),
+        *_comparison("greatest", top, rules, loads, 1),
+        *_comparison("least", bottom, rules, loads, -1),
         "absolute = max(abs(greatest), abs(least))  # Larger, without its sign",
         "return greatest, least, absolute",
     ]
@@ -279,7 +279,7 @@ def _equation(name: str, pick: _Pick) -> str:
     return f"{name} = {_sum(pick.terms, products, '-')}  # {title} [{pick.rule.reference}]"
 
 
-def _comparison(test: str, best: _Pick, rules: Sequence[Rule], loads: Loads, sign: int) -> Iterator[str]:
+def _comparison(name: str, best: _Pick, rules: Sequence[Rule], loads: Loads, sign: int) -> Iterator[str]:
     """A test against each combination that could overtake `best` if a load grew or shrank.
 
     From it, a study of sensitivity knows where the equation of `best` stops governing.
@@ -304,7 +304,9 @@ def _comparison(test: str, best: _Pick, rules: Sequence[Rule], loads: Loads, sig
         if not math.isclose(loads.total(rival.terms), loads.total(best.terms))
     ]
     if sums:
-        yield f"if {test if sums[1:] else test[:-3]}({', '.join(sums)}):  # Governs [plumbing]"
+        extreme, order = ("max", ">=") if sign > 0 else ("min", "<=")
+        nearest = f"{extreme}({', '.join(sums)})" if sums[1:] else f"({sums[0]})"
+        yield f"if {name} - {nearest} {order} 0:"
         yield "    pass"
 
 
