@@ -4,16 +4,11 @@ from collections.abc import Hashable
 from functools import partial
 
 from calcseal import Force, InputError, Moment, Quantity, formula, sqrt
-from calcseal.library.aisc360.members import Amplification, Beam, Member
+from calcseal.library.aisc360.members import NOTATION, Amplification, Beam, Member
 from calcseal.library.shapes.forces import Utilization, check_forces, doubt_tension, refuse_forces, summary
 from calcseal.toolkit import design_check, notation, without_asserts
 
 NO_FORCE, NO_MOMENT = Quantity(0, "kip"), Quantity(0, "kip*ft")
-REQUIRED = ("P_r", "T_r", "V_r", "V_ry", "M_rx", "M_ry", "P_r_max", "M_rx_max", "M_ry_max")
-NOTATION = {
-    "LRFD": {name: name.replace("_r", "_u") for name in REQUIRED},
-    "ASD": {name: name.replace("_r", "_a") for name in REQUIRED},
-}
 RATIOS = {
     "Tension": "Tension (Ch. D)",
     "Tension and flexure": "Tension and flexure (Sec. H1.2)",
@@ -106,6 +101,7 @@ def check_beam_column(member: Member, beam: Beam, P_r: Force, P_c: Force, M_rx: 
     """Flexure with compression. A member that fails in compression alone has no B₁."""
     loads, _is_standing = member.amplification, P_r < P_c
     if loads is not None and _is_standing:
+        notation({"M_rx": "M_rx", "M_ry": "M_ry"})
         tau = stiffness_share(loads, P_r)
         if M_rx != 0:
             B_1x = multiplier(loads.C_mx, loads.alpha, P_r, tau, loads.P_e1x)
@@ -113,10 +109,6 @@ def check_beam_column(member: Member, beam: Beam, P_r: Force, P_c: Force, M_rx: 
         if M_ry != 0:
             B_1y = multiplier(loads.C_my, loads.alpha, P_r, tau, loads.P_e1y)
             M_ry = B_1y * M_ry  # With the P-δ effect [AISC 360-22 Eq. A-8-1]
-    if M_rx != 0:
-        assert M_rx <= beam.M_cx, "Flexure about x"  # [AISC 360-22 Sec. F1]
-    if M_ry != 0:
-        assert M_ry <= beam.M_cy, "Flexure about y"  # [AISC 360-22 Sec. F1]
     check_interaction("Compression and flexure", P_r, P_c, M_rx, M_ry, beam)
 
 

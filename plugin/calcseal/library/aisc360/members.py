@@ -14,9 +14,22 @@ from calcseal.library.aisc360.slender import EFFECTIVE_AREAS
 from calcseal.library.guards import dimensionless, one_of, single, within
 from calcseal.library.shapes.forces import Stations, together
 from calcseal.library.shapes.section import Section
-from calcseal.toolkit import not_checked
+from calcseal.toolkit import not_checked, notation
 
 ANALYSES = ("direct", "effective length", "second-order")
+NOTATION = {
+    "LRFD": {
+        "P_r": "P_u", "T_r": "T_u", "M_rx": "M_ux", "M_ry": "M_uy", "V_r": "V_u", "V_ry": "V_uy",
+        "P_r_max": "P_u_max", "M_rx_max": "M_ux_max", "M_ry_max": "M_uy_max",
+        "P_c": "phi_P_n", "P_t": "phi_T_n", "M_cx": "phi_M_nx", "M_cy": "phi_M_ny",
+        "V_cx": "phi_V_n", "V_cy": "phi_V_ny",
+    },
+    "ASD": {
+        "P_r": "P_a", "T_r": "T_a", "M_rx": "M_ax", "M_ry": "M_ay", "V_r": "V_a", "V_ry": "V_ay",
+        "P_r_max": "P_a_max", "M_rx_max": "M_ax_max", "M_ry_max": "M_ay_max",
+    },
+}  # fmt: skip
+"""The formulas are written in the required and available strengths of chapter H, and print in these."""
 NOT_CHECKED = (
     "torsion (H3)",
     "holes in flanges (F13.1, H4)",
@@ -103,6 +116,7 @@ def member(
     """
     check_member(section, F_y, L_cx=L_cx, L_cy=L_cy, L_cz=L_cz, L_b=L_b)
     _check(method, analysis, L_cx, L_cy, C_mx, C_my)
+    notation(NOTATION[method])
     _has_net_section = together(F_u=F_u, A_n=A_n, U=U)
     if F_u is not None and A_n is not None and U is not None:
         if method == "LRFD":

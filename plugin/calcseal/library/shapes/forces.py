@@ -88,11 +88,9 @@ class Stations:
 def summary(names: Mapping[str, str], least: Mapping[str, float]) -> Utilization:
     """Of the limit states so far. `names` gives the key in `ratios` for the message of each assert.
 
-    One with no key is shown for the reader, and another covers it. `least` holds keys that are always there.
-    Of equal ratios, the one that is first in `names` governs.
+    `least` holds keys that are always there. Of equal ratios, the one that is first in `names` governs.
     """
-    states = [state for state in limit_states() if state.name in names]
-    found = dict(least)
+    states, found = limit_states(), dict(least)
     for state in states:
         key = names[state.name or ""]
         found[key] = max(found[key], state.ratio) if key in found else state.ratio
