@@ -20,7 +20,7 @@ from calcseal.capture.trace import recorder as state
 from calcseal.capture.trace.hooks import add_check, stop
 from calcseal.capture.trace.recorder import Invitation, Recorder, unrecorded
 from calcseal.capture.trace.tally import current_tally
-from calcseal.errors import InputError, UnitError
+from calcseal.errors import CalcsealError, UnitError
 from calcseal.libraries import recorded_name
 from calcseal.python314 import filled_in, signature_of
 from calcseal.units.kinds import Dimension, unaliased
@@ -84,7 +84,7 @@ def _recorded(function: Any, details: _Formula, plain: PlainNumbers | None = Non
         invitation = None if recorder is None else details.invitation(recorder)
         if recorder is None or invitation is None:
             tally = current_tally()
-            value = (details.bare if tally is not None and tally.is_bare else function)(*args, **kwargs)
+            value = (function if tally is None else details.reporting(tally.is_bare))(*args, **kwargs)
             return value if plain is None else plain.result(value)
         with recorder.working(invitation):
             value = function(*args, **kwargs)
@@ -147,12 +147,17 @@ class _Formula:
         return instrument(working_of(self._function))
 
     @functools.cached_property
-    def bare(self) -> Callable[..., Any]:
-        """What to call when only the outcomes of its asserts are wanted."""
-        twin = bare_twin(self._function)
-        if twin is self._function and self._code is None:
-            raise InputError(f"The source of {self._name}() cannot be found, so its asserts cannot be read.")
-        return twin
+    def _bare(self) -> Callable[..., Any] | None:
+        return bare_twin(self._function)
+
+    def reporting(self, is_bare: bool) -> Callable[..., Any]:
+        """What to call within a design check, which must learn the outcome of each assert."""
+        if is_bare and self._bare is not None:
+            return self._bare
+        if self._code is None and self._library_name is not None:
+            fault = f"The source of {self._library_name} is missing or has changed since it was imported"
+            raise CalcsealError(f"{fault}, so its checks cannot be read. Start Python again.")
+        return self._function
 
     def invitation(self, recorder: Recorder) -> Invitation | None:
         """None if this call's steps are not to be printed."""

@@ -51,16 +51,16 @@ def instrument(function: Callable[..., Any]) -> CodeType | None:
     return twin
 
 
-def bare_twin(function: Callable[..., Any]) -> Callable[..., Any]:
-    """A library's function with no hooks but at its asserts. Any other is returned as it is."""
+def bare_twin(function: Callable[..., Any]) -> Callable[..., Any] | None:
+    """A library's function with no hooks but at its asserts. The author's own functions have none."""
     if type(function) is not FunctionType or hasattr(function, "__wrapped__"):
-        return function
+        return None
     code, closure = function.__code__, function.__closure__
     if is_authored_code(code.co_filename):
-        return function
+        return None
     twin = _bare_functions_of(code.co_filename).get((code.co_qualname, code.co_firstlineno))
     if twin is None or twin.co_freevars != code.co_freevars:
-        return function
+        return None
     function.__globals__[RUNTIME] = runtime
     bare = FunctionType(twin, function.__globals__, function.__name__, function.__defaults__, closure)
     bare.__kwdefaults__ = function.__kwdefaults__

@@ -159,7 +159,7 @@ class _Builder:
         key = entry.name.rpartition(".")[2]
         if entry.kind == "input":
             return key if len(self._outer_meanings[key]) <= 1 else entry.name
-        if path is None or (path.isidentifier() and entry.name.isidentifier()):  # `notation` may rename it
+        if path is None or path.rpartition(".")[2] != key:  # `notation` has renamed it
             return entry.name
         return entry.name if len(self._meanings[key]) <= 1 else path
 
