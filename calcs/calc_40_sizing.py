@@ -33,8 +33,8 @@ def calc_strut():
     "### Section adopted"
     """The notes round this to 1.4 × 4.1 cm. That rounds $a$ down, and since the load varies as $a^3$ the
     factor of safety falls to 2.40. Both sides must be rounded up."""
-    a = ceil(a_req / s) * s  # Sides, rounded up
-    b = ceil(b_req / s) * s
+    a = ceil(a_req / s) * s  # Thickness, rounded up [result]
+    b = ceil(b_req / s) * s  # Width, rounded up [result]
     P_cr_a = pi**2 * E * (b * a**3 / 12) / (K_a * L) ** 2  # Buckling along a [Euler]
     P_cr_b = pi**2 * E * (a * b**3 / 12) / (K_b * L) ** 2  # Buckling along b [Euler]
     assert P <= P_cr_a / FS, "Buckling along a"
@@ -89,13 +89,13 @@ def calc_square_posts():
 
     "### Lighter load"
     a_1_req = sizing.square_side(P_1, FS, E, sigma_all, L)
-    a_1 = ceil(a_1_req / s) * s  # Side adopted
+    a_1 = ceil(a_1_req / s) * s  # Side adopted [result]
     assert P_1 <= pi**2 * E * a_1**4 / (12 * L**2 * FS), "Buckling, lighter load"
     assert P_1 / a_1**2 <= sigma_all, "Stress, lighter load"
 
     "### Heavier load"
     a_2_req = sizing.square_side(P_2, FS, E, sigma_all, L)
-    a_2 = ceil(a_2_req / s) * s  # Side adopted
+    a_2 = ceil(a_2_req / s) * s  # Side adopted [result]
     assert P_2 <= pi**2 * E * a_2**4 / (12 * L**2 * FS), "Buckling, heavier load"
     sigma_2 = axial.stress(P_2, a_2**2)
     assert sigma_2 <= sigma_all, "Stress, heavier load"
@@ -127,4 +127,4 @@ def calc_plank():
         assert P_cr / (b * t) < sigma_cu, "Buckles before it crushes"
         assert P <= P_cr / FS, "Buckling"
 
-    t = size(prop, "1 in", "6 in", step="0.25 in")
+    t = size(prop, "1 in", "6 in", step="0.25 in")  # Thickness [result]

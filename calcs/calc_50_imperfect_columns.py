@@ -110,7 +110,7 @@ def calc_load_at_first_yield():
 
     "### Allowable load"
     "The notes print 123.53 kip. That is the load at first yield, before any factor of safety."
-    P_all = P_Y / FS  # Allowable load
+    P_all = P_Y / FS  # Allowable load [result]
     assert P <= P_all, "Yield"
     figure(
         plots.secant_family(E, sigma_Y, lambda_, FS * P / A, ratios=[0.1, 0.3, epsilon, 2]),

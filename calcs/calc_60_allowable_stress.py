@@ -50,7 +50,7 @@ def calc_aluminium_rods():
     C_3 = given("372000 MPa", "Constant for long columns", source="Karami")
     d_1_req = (64 * P * (K * L_1) ** 2 / (pi * C_3)) ** (1 / 4)  # From P/A = C₃/λ²
     assert 4 * K * L_1 / d_1_req >= 55, "It is a long column"
-    d_1 = ceil(d_1_req / s) * s  # Diameter adopted
+    d_1 = ceil(d_1_req / s) * s  # Diameter adopted [result]
     lambda_long = 4 * K * L_1 / d_1  # Its slenderness
     sigma_all_1 = allowable.aluminium("2014-T6", lambda_long)
     assert 4 * P / (pi * d_1**2) <= sigma_all_1, "Compression, longer rod"
@@ -63,7 +63,7 @@ def calc_aluminium_rods():
         lambda d: C_1 - C_2 * (4 * K * L_2 / d) - 4 * P / (pi * d**2), 10 * u.mm, 50 * u.mm
     )
     assert 4 * K * L_2 / d_2_req < 55, "It is a short column"
-    d_2 = ceil(d_2_req / s) * s  # Diameter adopted
+    d_2 = ceil(d_2_req / s) * s  # Diameter adopted [result]
     lambda_short = 4 * K * L_2 / d_2  # Its slenderness
     sigma_all_2 = allowable.aluminium("2014-T6", lambda_short)
     assert 4 * P / (pi * d_2**2) <= sigma_all_2, "Compression, shorter rod"

@@ -28,7 +28,7 @@ def calc_lightest_w_shape():
         strength = aisc360.compression(section, F_y, L_cx, L_cy, L_cz=L_cy)
         assert P_u <= strength.phi_P_n, "Compression"
 
-    size(design, shapes.family("W"))
+    size(design, shapes.family("W"))  # Section [result]
 
 
 def calc_lightest_he_section():
@@ -51,7 +51,7 @@ def calc_lightest_he_section():
         column = en1993.flexural_buckling(section, f_y, L_cr_y=L, L_cr_z=L / 2, L_cr_T=L, gamma_M1=gamma_M1)
         assert N_Ed <= column.N_b_Rd, "Buckling"
 
-    size(design, shapes.family("HE"))
+    size(design, shapes.family("HE"))  # Section [result]
 
 
 def calc_beam_column():

@@ -27,6 +27,7 @@ def calc_floor_beam():
     Q_k = q_floor * s  # Imposed load
     w_Ed = en1990.ultimate(G_k=G_k, Q_k=Q_k).greatest  # Design load
     ultimate = beams.simple_uniform(w_Ed, L)
+    R_Ed = ultimate.V_max  # End reaction [result]
     figure(sketches.beam(ultimate), "FB1 under its design load")
 
     "### Lightest section"
@@ -37,11 +38,11 @@ def calc_floor_beam():
         """The lightest IPE that passes."""
         f_y = en1993.yield_strength(section, "S355")
         member = en1993.member(section, f_y, L_LT=0 * u.m)
-        en1993.check(member, V_z_Ed=ultimate.V_max, M_y_Ed=ultimate.M_max)
+        en1993.check(member, V_z_Ed=R_Ed, M_y_Ed=ultimate.M_max)
         delta = 5 * w_ser * L**4 / (384 * E * section.I_y)  # Deflection
         assert delta <= L / 250, "Deflection"
 
-    size(floor_beam, [shapes.lookup(f"IPE {depth}") for depth in (270, 300, 330, 360, 400)])
+    size(floor_beam, [shapes.lookup(f"IPE {d}") for d in (270, 300, 330, 360, 400)])  # Section [result]
 
 
 @pytest.mark.parametrize("_face", ["19.5 m", "12 m"], ids=["North and south", "East and west"])
@@ -61,7 +62,7 @@ def calc_brace(_face):
     L = sqrt(b**2 + H**2).to("m")  # Length
     V_k = w_k * B * (n_f + 0.5) * H / 2  # Shear in one bay
     W_k = V_k * L / b  # Force in the diagonal
-    W_d = 1.5 * W_k  # Design force [EN 1990 Eq. 6.10]
+    W_d = 1.5 * W_k  # Design force [EN 1990 Eq. 6.10] [result]
 
     "### Resistance"
     f_y = en1993.yield_strength(section, "S355")

@@ -63,7 +63,7 @@ def calc_uplift():
     R = en1990.ultimate(
         G_k=G_k, Q_k=Q_k, S_k=S_k, W_k=[R_w, -R_w], psi=_PSI, gamma_G_sup=1.1, gamma_G_inf=0.9
     )
-    T_Ed = -R.least  # Design uplift
+    T_Ed = -R.least  # Design uplift [result]
     assert T_Ed <= T_Rd, "Uplift"
 
 
@@ -83,7 +83,7 @@ def calc_pad_footing(b3):
         p = (N_k / B**2 + gamma_c * h).to("kPa")  # Bearing pressure
         assert p <= p_all, "Bearing"
 
-    B = size(pad, "1 m", "5 m", step="0.1 m")
+    B = size(pad, "1 m", "5 m", step="0.1 m")  # Side of the pad [result]
 
     s = Sketch(width="60 mm")
     s.rectangle(B, h, "concrete")

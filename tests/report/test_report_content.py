@@ -87,7 +87,7 @@ def family(*loads):
         "Table 1.1 Loads by level Floor z (m) NEd (kN) Level 1 3.5 120",
         "Figure 1.1 The section",
         "Changes since revision A",
-        "Verdict Column schedule: C12 passed failed Column C1 Input P 380 kN 400 kN",
+        "Verdict Column schedule: C12 passed failed 1.2 Column C1 Input Service load, P 380 kN 400 kN",
         "Height 4 m +2.00 6.793 m +69.8%",
         "Note 1: A branch changes first",
         "By default the tool’s key is self-signed",

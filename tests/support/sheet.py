@@ -17,10 +17,11 @@ from support.report import calc, package
 
 
 def blocks_of(record, **settings):
-    """Those of its chapters."""
+    """Those of its chapters, without the results that a calc opens with."""
     blocks = compose(record, Settings(**settings), Path(), paged=True).blocks
     numbers = [block.number if isinstance(block, Heading) else "" for block in blocks]
-    return blocks[numbers.index("1") + 2 : numbers.index("A")]
+    chapters = blocks[numbers.index("1") + 2 : numbers.index("A")]
+    return [block for block in chapters if not (isinstance(block, Grid) and block.style == "results")]
 
 
 def plain(content):

@@ -37,7 +37,7 @@ _NOT_FOR_MATHJAX = "tex2jax_ignore mathjax_ignore"
 
 def as_html(package: Package, settings: Settings, root: Path) -> str:
     context = Context(package, settings, root, paged=True)  # links could lead to another cell's lines
-    blocks: list[Block] = [block for block in chapters(context) if not isinstance(block, Heading)]
+    blocks: list[Block] = [block for block in chapters(context, {}) if not isinstance(block, Heading)]
     blocks += [
         problem_block("Not run", Problem(message=o.reason), "skipped") for o in package.omitted if not o.line
     ]

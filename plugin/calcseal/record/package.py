@@ -230,7 +230,7 @@ class Package(Part):
     project: Project = field(default_factory=Project)
     chapters: list[Chapter] = field(default_factory=list)
     shared: list[Sheet] = field(default_factory=list)
-    """A sheet whose `file` is a chapter's opens that chapter; the others come before the chapters."""
+    """Each is printed before all that uses it."""
     calcs: list[Calc]
     problems: list[Problem] = field(default_factory=list)
     """Calc files that could not be collected."""

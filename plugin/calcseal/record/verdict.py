@@ -36,6 +36,18 @@ def governing_case(cases: Iterable[Calc]) -> Calc:
     return max(cases, key=rank)
 
 
+def highest_utilization(calcs: Iterable[Calc]) -> tuple[Calc, Check] | None:
+    """The first limit state that has it, and its calc."""
+    rated = (
+        (calc, check)
+        for calc in calcs
+        if calc.status in ("passed", "failed")
+        for check in calc.checks
+        if check.utilization is not None and not check.detailing
+    )
+    return max(rated, key=lambda pair: pair[1].utilization or 0.0, default=None)
+
+
 def unanswered(package: Package) -> list[Point]:
     return [point for point in package.points or () if point.answer is None]
 

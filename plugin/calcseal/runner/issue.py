@@ -85,7 +85,7 @@ class Issue:
             from calcseal.review.reading.packages import read_package
 
             mark = assembly.settings.decimal_mark or "."
-            package.baseline = compare(read_package(self.here / old), package, mark)
+            package.baseline = compare(read_package(self.here / old), package, mark, with_overview=True)
             for change in package.baseline.changes if package.format == 1 else ():
                 if change.kind == "point":  # one that has gone; format 1 has no such kind
                     change.kind = "text"

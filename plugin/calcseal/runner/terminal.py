@@ -8,8 +8,15 @@ from pathlib import Path
 from typing import Any
 
 from calcseal.record import Calc, Omission, Package
-from calcseal.record.package import severity
-from calcseal.record.verdict import group_points, judge, points_in_words, tally, unanswered
+from calcseal.record.order import criteria_files, files_without_calcs
+from calcseal.record.verdict import (
+    group_points,
+    highest_utilization,
+    judge,
+    points_in_words,
+    tally,
+    unanswered,
+)
 from calcseal.report.math import Printer
 from calcseal.runner.failures import check_name, problem_text
 from calcseal.runner.issue import Issue
@@ -57,11 +64,10 @@ def _results(package: Package, printer: Printer) -> Iterator[str]:
     if len(faults) > _LISTED:
         yield f"and {len(faults) - _LISTED} more"
     yield from _point_lines(package)
-    with_calcs = {
-        node.partition("::")[0] for node in (*(c.id for c in package.calcs), *(o.id for o in package.omitted))
-    }
-    for file in (chapter.file for chapter in package.chapters if not package.problems):
-        if file not in with_calcs:
+    idle = [] if package.problems else files_without_calcs(package)
+    criteria = criteria_files(package) if idle else []
+    for file in idle:
+        if file not in criteria:
             yield f"{file} has no calc. To make it one, indent its lines under `def calc_name():`."
     statuses = ", ".join(
         f"{n} {status}" for status, n in Counter(c.status for c in package.calcs).most_common()
@@ -70,10 +76,8 @@ def _results(package: Package, printer: Printer) -> Iterator[str]:
     yield f"Calcs: {statuses or 'none ran'}. Checks: {passed} passed, {failed} failed."
     if reasons := judge(package)[1]:
         yield f"The package is {package.verdict}: {'; '.join(reasons)}."
-    elif rated := [
-        (c, check) for c in package.calcs if (check := c.governing) and check.utilization is not None
-    ]:
-        calc, check = max(rated, key=lambda pair: severity(pair[1]))
+    elif highest := highest_utilization(package.calcs):
+        calc, check = highest
         yield f"Highest utilization: {printer.utilization(check)}, {_title(calc)}: {check_name(check)}."
 
 

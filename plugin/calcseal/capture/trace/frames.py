@@ -18,6 +18,7 @@ from calcseal.capture.model.provenance import has_inputs, is_rows, row_among
 from calcseal.capture.model.sites import MUTATORS, REPORTING, SITES, Node, Scope, Site, Target, is_hidden
 from calcseal.capture.model.snapshots import has_nan, is_data, is_number, is_numbers, is_symbolic, snapshot
 from calcseal.capture.model.tables import preview
+from calcseal.capture.model.values import to_value
 from calcseal.capture.trace.arguments import reported
 from calcseal.capture.trace.citing import CitingFrame
 from calcseal.capture.trace.hooks import doubt_skipped, note_finding
@@ -120,7 +121,7 @@ class Frame(CitingFrame):
             # The working is printed, and its result is an object: the heading takes the name and the comment.
             result.group.head.fields["name"] = name
             _describe(result.group.head, trace.site)
-            entry.listed = trace.site.is_result
+            entry.listed = trace.site.is_result and not _tag_fields(result.group, value)
         elif node.op == "call" and has_inputs(value):
             entry.kind = "input"  # a section looked up in a table
         self._print(entry)
@@ -225,7 +226,13 @@ class Frame(CitingFrame):
         if result is not None and result.group is not None and result.group.head is not None:
             _describe(result.group.head, site)
         if site.is_result and value is not None:
-            self._print(self.entry("equation", trace).holding(value))
+            if result is not None and result.entry is not None:
+                result.entry.fields["description"] = (
+                    result.entry.fields.get("description") or site.description
+                )
+                _tagged(result.entry, site)
+            elif result is None or result.group is None or not _tag_fields(result.group, value):
+                self._print(self.entry("equation", trace).holding(value))
             return
         if result is not None or self.calls is not None or not site.source.is_authored:
             return
@@ -353,6 +360,18 @@ def _tagged(entry: Entry, site: Site) -> Entry:
     if site.is_result:
         entry.fields["is_result"] = True
     return entry
+
+
+def _tag_fields(working: Group, value: Any) -> bool:
+    """An object with no name of its own has its fields for results. False if it has a name, or no fields."""
+    if to_value(snapshot(value)).label:
+        return False
+    names = getattr(value, "__dict__", None) or getattr(type(value), "__match_args__", ())
+    lines = (item for item in working.items if isinstance(item, Entry) and item.kind == "equation")
+    fields = {line.name: line for line in lines if line.name in names and line.listed}
+    for line in fields.values():
+        line.fields["is_result"] = True
+    return bool(fields)
 
 
 def _describe(heading: Entry, site: Site) -> None:

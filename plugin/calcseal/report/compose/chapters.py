@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from calcseal.record import Calc, Check, Input, Problem, Sheet, Status, Value
+from calcseal.record import Calc, Check, Definition, Input, Problem, Sheet, Status, Value
 from calcseal.report.compose.columns import value_column
 from calcseal.report.compose.context import Context
 from calcseal.report.compose.exhibits import captioned, sensitivity_blocks
@@ -19,6 +19,7 @@ from calcseal.report.compose.phrases import (
     with_code,
 )
 from calcseal.report.compose.points import omission_mark, point_mark
+from calcseal.report.compose.results import Results
 from calcseal.report.compose.working import working
 from calcseal.report.detail.view import looked_up
 from calcseal.report.text import count, shorten
@@ -42,7 +43,8 @@ _FILE_OF_ROW = re.compile(r"(?<=, )[^,]+\.\w+,? (?=row \d+$)")
 _PROBLEM_TITLES = {"error": "Stopped by an error", "skipped": "Skipped"}
 
 
-def chapters(context: Context) -> Iterator[Block]:
+def chapters(context: Context, results: dict[str, Results]) -> Iterator[Block]:
+    """`results` gets those of each sheet that is printed, by its id."""
     for section in context.outline.sections:
         failing = any(entry.status in FAILING for entry in section.entries)
         yield Heading(
@@ -55,10 +57,12 @@ def chapters(context: Context) -> Iterator[Block]:
         if not section.entries:
             yield Text("No calc of this chapter ran.", "remark")
         for entry in section.entries:
-            yield from _entry(context, entry, section.text)
+            yield from _entry(context, entry, section.text, results)
 
 
-def _entry(context: Context, entry: Entry, chapter_text: str | None) -> Iterator[Block]:
+def _entry(
+    context: Context, entry: Entry, chapter_text: str | None, results: dict[str, Results]
+) -> Iterator[Block]:
     sheets: Sequence[Sheet] = [entry.shared] if entry.shared else entry.cases
     first = sheets[0]
     yield Heading(
@@ -73,12 +77,12 @@ def _entry(context: Context, entry: Entry, chapter_text: str | None) -> Iterator
     if first.text != chapter_text:
         yield from context.prose(first.text, first.file, 4)
     if len(entry.cases) < 2:
-        yield from _sheet(context, first)
+        yield from _sheet(context, first, results)
         return
     yield from _case_table(context, entry)
     for case in entry.cases:
         if case.id in context.outline.anchors:
-            governs = case is entry.governing and bool(case.checks)
+            governs = case is entry.governing and case.governing is not None
             yield Heading(
                 level=3,
                 anchor=context.outline.anchors[case.id],
@@ -88,7 +92,7 @@ def _entry(context: Context, entry: Entry, chapter_text: str | None) -> Iterator
                 listed=False,
                 changed=None in context.changed.get(case.id, ()),
             )
-            yield from _sheet(context, case)
+            yield from _sheet(context, case, results)
 
 
 def _case_name(case: Calc) -> str:
@@ -97,10 +101,13 @@ def _case_name(case: Calc) -> str:
     return f"“{name}”" if " " in name else name
 
 
-def _sheet(context: Context, sheet: Sheet) -> Iterator[Block]:
+def _sheet(context: Context, sheet: Sheet, results: dict[str, Results]) -> Iterator[Block]:
+    lines = working(context, sheet, 4)
+    results[sheet.id] = Results(context, sheet, lines)
+    yield from results[sheet.id].blocks()
     if (sheet.detail or context.settings.detail) == "results" and sheet.steps:
         yield Text("Inputs, results and checks only. The record holds the working.", "remark", keep=True)
-    yield from working(context, sheet, 4)
+    yield from lines
     yield from map(omission_mark, context.omitted_checks.get(sheet.id, ()))
     if not isinstance(sheet, Calc):
         return
@@ -128,6 +135,8 @@ def check_name(context: Context, calc: Calc) -> Content:
     if calc.problem and calc.problem.message.strip():
         return with_code(shorten(calc.problem.message.strip().splitlines()[0], 110))
     check = governing_check(calc)
+    if check is None and calc.status == "passed" and calc.checks:
+        return "Detailing only"
     if check is None:
         return "A check that is not listed" if calc.status == "failed" else ""
     return shorten(check_title(check) or context.new_printer().formula_text(check.expr), 110)
@@ -146,7 +155,7 @@ def governing_check(calc: Calc) -> Check | None:
 
 
 def _case_table(context: Context, entry: Entry) -> Iterator[Block]:
-    inputs = _varying_inputs(context, entry.cases)
+    inputs = _varying_values(context, entry.cases)
     places = _without_common_file([governing_place(case) or "" for case in entry.cases])
     if any(places):
         inputs.append((Column("Governs at"), places))
@@ -204,30 +213,32 @@ def describe_cases(entry: Entry) -> str:
     }
     parts = [count(len(entry.cases), "case")]
     parts += [f"{found[status]} {word}" for status, word in words.items() if found[status]]
-    governs = f"; {_case_name(entry.governing)} governs" if entry.governing and entry.governing.checks else ""
+    worst = entry.governing
+    governs = f"; {_case_name(worst)} governs" if worst and worst.governing else ""
     return ", ".join(parts) + governs
 
 
 def _what_follows(entry: Entry) -> str:
     if len(entry.printed) == len(entry.cases):
         return "."
-    if len(entry.printed) == 1 and entry.governing and entry.governing.checks:
+    if len(entry.printed) == 1 and entry.governing and entry.governing.governing:
         return ". Its working follows; the record holds that of all."
     return f". The working of {count(len(entry.printed), 'case')} follows; the record holds all."
 
 
-def _own_inputs(case: Calc) -> list[Input]:
-    """Its inputs, without the properties that were looked up for an object such as a section."""
+def _own_values(case: Calc) -> list[Definition]:
+    """Its inputs, without the properties that were looked up for a section or the like; then its results."""
     properties = looked_up(case.steps)
-    inputs = (step for index, step in enumerate(case.steps) if index not in properties)
-    return [step for step in inputs if isinstance(step, Input) and step.depth == 0]
+    own = (step for index, step in enumerate(case.steps) if index not in properties and step.depth == 0)
+    inputs = [step for step in own if isinstance(step, Input) and not step.is_result]
+    return [*inputs, *(step for step in case.steps if step.is_result and isinstance(step, Definition))]
 
 
-def _varying_inputs(context: Context, cases: list[Calc]) -> list[tuple[Column, list[str]]]:
+def _varying_values(context: Context, cases: list[Calc]) -> list[tuple[Column, list[str]]]:
     found: dict[tuple[str, int], list[Value | None]] = {}
     for place, case in enumerate(cases):
         seen: Counter[str] = Counter()
-        for step in _own_inputs(case):
+        for step in _own_values(case):
             name = step.name or step.description or ""
             seen[name] += 1
             if (name, seen[name]) not in found:

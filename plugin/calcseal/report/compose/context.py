@@ -38,7 +38,8 @@ class Context:
         """The changed steps of each sheet. `None` stands for a change that belongs to no one step."""
         changes = package.baseline.changes if package.baseline else []
         for change in changes:
-            self.changed[change.sheet].add(change.step)
+            if change.kind != "utilization" or change.step is not None:
+                self.changed[change.sheet].add(change.step)
         self.added = {
             change.sheet
             for change in changes

@@ -6,10 +6,13 @@ from calcseal.record import Package
 from calcseal.report.assets.project_files import ProjectFiles
 from calcseal.report.compose import front
 from calcseal.report.compose.appendix import appendices, bound_headings
+from calcseal.report.compose.changes import changes
 from calcseal.report.compose.chapters import chapters
 from calcseal.report.compose.context import Context
 from calcseal.report.compose.frame import frame
 from calcseal.report.compose.points import points_section
+from calcseal.report.compose.results import Results
+from calcseal.report.compose.summary import summary
 from calcseal.report.style import settings_css
 from calcseal.report.theme import TEXT_WIDTH
 from calcseal.report.tree.nodes import Block, Document, Heading, Paragraph, Span, Subheading, Text
@@ -25,12 +28,14 @@ def compose(
     context = Context(package, settings, root, paged)
     css, notes = style_sheet(settings, context.files)
     head_and_foot = frame(context, copy)
+    results: dict[str, Results] = {}
+    body = list(chapters(context, results))
     blocks = [
-        *(front.changes(context, package.baseline) if package.baseline else ()),
+        *(changes(context, package.baseline) if package.baseline else ()),
         *front.basis(context),
-        *front.summary(context),
+        *summary(context, results),
         *points_section(context),
-        *chapters(context),
+        *body,
         *appendices(context, notes),
     ]
     _keep_introductions(blocks)

@@ -1,10 +1,10 @@
 """The order, numbers and anchors of a package's chapters and calcs."""
 
 from collections import defaultdict
-from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from calcseal.record import Calc, Input, Package, Point, Sheet, Status
+from calcseal.record import Calc, Package, Point, Sheet, Status
+from calcseal.record.order import arrange
 from calcseal.record.verdict import governing_case, group_points
 from calcseal.settings import Settings
 
@@ -43,27 +43,6 @@ class Section:
     entries: list[Entry] = field(default_factory=list)
 
 
-def _homes(package: Package, chapters: Collection[str]) -> dict[str, str | None]:
-    """The chapter of each shared sheet: that of its file, or else the only one that uses it."""
-    users = defaultdict(set)
-    files = {sheet.id: sheet.file for sheet in (*package.shared, *package.calcs)}
-    for sheet in (*package.shared, *package.calcs) if package.shared else ():
-        for step in sheet.steps:
-            if isinstance(step, Input) and step.origin:
-                users[step.origin.sheet].add(sheet.id)
-    homes: dict[str, str | None] = {}
-    for sheet in package.shared:
-        reached, waiting = {sheet.id}, [sheet.id]
-        while waiting:
-            user = waiting.pop()
-            if files[user] not in chapters:
-                waiting += users[user] - reached
-                reached |= users[user]
-        found = {files[user] for user in reached if files[user] in chapters}
-        homes[sheet.id] = found.pop() if len(found) == 1 else None
-    return homes
-
-
 class Outline:
     def __init__(self, package: Package, settings: Settings) -> None:
         self.sections: list[Section] = []
@@ -86,16 +65,12 @@ class Outline:
         chapters = {chapter.file: (chapter.title, chapter.text) for chapter in package.chapters}
         for file in families:
             chapters.setdefault(file, (file, None))
-        shared = defaultdict(list)
-        homes = _homes(package, chapters.keys())
-        # What a chapter takes from elsewhere stands before its own values, which may build on it.
-        for sheet in sorted(package.shared, key=lambda sheet: sheet.file in chapters):
-            shared[homes[sheet.id]].append(sheet)
-
-        if None in shared:
-            self._add_section("Shared values", "", None, shared[None], [])
-        for file, (title, text) in chapters.items():
-            self._add_section(title, file, text, shared[file], list(families[file].values()))
+        for home, shared in arrange(package, list(chapters)).items():
+            if home is not None:
+                title, text = chapters[home]
+                self._add_section(title, home, text, shared, list(families[home].values()))
+            elif shared:
+                self._add_section("Shared values", "", None, shared, [])
 
     def target(self, sheet_id: str | None) -> str | None:
         """Where a sheet is found: its working, or else the table of cases that lists it."""

@@ -1,6 +1,7 @@
 """Small pieces of content that many parts of a document use."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from calcseal.record import Check
@@ -31,6 +32,10 @@ def labelled(label: str, text: Content | None) -> Content:
 def caption(label: str, text: str | None) -> Text:
     """The caption over a table."""
     return Text(labelled(label, text), "caption", keep=True)
+
+
+def listed(parts: Sequence[Content], separator: Content) -> Content:
+    return joined(*[piece for part in parts for piece in (separator, part)][1:])
 
 
 def link(anchor: str | None, content: Content) -> Content:

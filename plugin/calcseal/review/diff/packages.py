@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from calcseal.record import Baseline, Calc, Change, Check, Equation, Package, Sheet
+from calcseal.review.diff.overview import changed_data, overview
 from calcseal.review.diff.pairing import pair_up
 from calcseal.review.diff.points import compare_points
 from calcseal.review.diff.steps import compare_steps
@@ -16,26 +17,31 @@ _CONTENT_HASH = re.compile(r"@[0-9a-f]+$")
 _PROJECT_FIELDS = ("name", "number", "client", "location", "title", "firm", "basis")
 
 
-def compare(old: Package, new: Package, decimal_mark: str = ".") -> Baseline:
+def compare(old: Package, new: Package, decimal_mark: str = ".", *, with_overview: bool = False) -> Baseline:
     """The changes from one package to another.
 
     Flipped verdicts come first and rewording last. Changes of one kind are in the order of the package.
+    The overview is for the sheet of changes: it adds the governing utilization of each calc that changed,
+    the checks that a formula began or ceased to make, and the files of data that differ.
     """
     changes = []
     if old.verdict != new.verdict:
         changes.append(Change(kind="verdict", title="Package", old=old.verdict, new=new.verdict))
     not_run = {omission.id for omission in new.omitted if omission.line is None}
     successors = {}
-    for earlier, later in ((old.shared, new.shared), (old.calcs, new.calcs)):
-        for was, now in pair_up(earlier, later, _SHEET_KEYS):
+    calcs = pair_up(old.calcs, new.calcs, _SHEET_KEYS)
+    with written_with(decimal_mark):
+        for was, now in (*pair_up(old.shared, new.shared, _SHEET_KEYS), *calcs):
             if was is not None and now is not None:
                 successors[was.id] = now.id
-                with written_with(decimal_mark):
-                    changes += _compare_sheets(was, now)
+                changes += _compare_sheets(was, now)
             elif now is not None:
                 changes.append(_came_or_went(now, added=True))
             elif was is not None:
                 changes.append(_came_or_went(was, added=False, ran=not_run.isdisjoint({was.id, was.file})))
+        if with_overview:
+            changes[:0] = overview(calcs, {change.sheet for change in changes if change.kind != "text"})
+            changes += changed_data(old, new)
     titles = {sheet.id: _title(sheet) for sheet in (*old.shared, *old.calcs, *new.shared, *new.calcs)}
     changes += compare_points(old, new, successors, titles)
     changes += _compare_front_matter(old, new)

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from calcseal.arithmetic.evaluate import LEAVES
+from calcseal.arithmetic.utilization import is_floor
 from calcseal.record import COMPARISONS, Expr, Op, Value
 from calcseal.report.math.printing.digits import (
     Figures,
@@ -151,6 +152,14 @@ class Condition:
         run = [("=", piece) for piece in self._symbols.without_repeats(pieces)]
         is_said = test.op == "eq" and self._symbols.alike(pieces[-1], bound)
         return run if is_said else [*run, (relation_sign(test, True), bound)]
+
+    def demand_and_capacity(self, utilization: float) -> list[tuple[Expr, Piece]] | None:
+        """The two sides of the comparison that has this utilization, each as the last part prints it."""
+        for node in _tests(self._test):
+            if node.utilization == utilization and id(node) in self._sides:
+                sides = list(zip(node.args or (), self._side_pieces(node), strict=True))
+                return sides[::-1] if (node.op in ("gt", "ge")) != is_floor(node) else sides
+        return None
 
     def _statement(self, node: Expr, held: bool | None) -> Piece:
         formula = self._symbols

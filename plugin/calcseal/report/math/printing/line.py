@@ -53,8 +53,7 @@ class Line:
         self.least = symbols.figures.least
 
     def write(self, step: Step, name: str | None) -> Printed:
-        if step.figures or step.decimals is not None:
-            self._take_digits(step)
+        self._take_digits(step)
         if (
             type(step) is Input
             and step.name
@@ -80,8 +79,21 @@ class Line:
             raise TypeError(f"a step of kind {step.kind!r} is no line of mathematics")
         return self._definition(step, step.name if name is None else name)
 
+    def result(self, step: Definition) -> Piece:
+        """The value with which its line ends."""
+        self._take_digits(step)
+        return self.symbols.value(step.value, self.wanted)
+
+    def demand_and_capacity(self, check: Check) -> list[tuple[Expr, Piece]] | None:
+        if check.utilization is None:
+            return None
+        self._take_digits(check)
+        return Condition(check.expr, check.passed, self.symbols).demand_and_capacity(check.utilization)
+
     def _take_digits(self, step: Step) -> None:
         """Operands keep at least their usual figures, or the result would not follow."""
+        if not step.figures and step.decimals is None:
+            return
         value = step.value if isinstance(step, Definition) else None
         if isinstance(step, Check | Branch):
             value = next((node.sides[0] for node in step.expr.walk() if node.sides), None)

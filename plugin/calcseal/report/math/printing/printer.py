@@ -90,6 +90,17 @@ class Printer:
         """A string comes without quotation marks, as in a table."""
         return text_of(self._text.value(value).node) if value.text is None else value.text
 
+    def result_text(self, step: Definition) -> str:
+        """Its value, in the digits with which its line ends."""
+        if step.value.text is not None:
+            return step.value.text
+        return text_of(Line(self._text, plain=False).result(step).node)
+
+    def demand_and_capacity(self, check: Check) -> list[tuple[Expr, str]] | None:
+        """The sides that its utilization is of, each with its value in the digits of the check's line."""
+        sides = Line(self._text, plain=False).demand_and_capacity(check)
+        return None if sides is None else [(side, text_of(piece.node)) for side, piece in sides]
+
     def number(self, value: Value) -> str:
         """`value_text` without the unit."""
         return self.value_text(replace(value, unit=""))

@@ -1,0 +1,150 @@
+"""The summary: a line for each calc, and what did not run."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+
+from calcseal.record import Calc, Package
+from calcseal.record.verdict import family_of, highest_utilization
+from calcseal.report.compose.chapters import (
+    check_name,
+    describe_cases,
+    governing_check,
+    governing_place,
+    problem_block,
+)
+from calcseal.report.compose.context import Context
+from calcseal.report.compose.labels import check_title
+from calcseal.report.compose.outline import FAILING, Entry
+from calcseal.report.compose.phrases import (
+    aside,
+    bold,
+    caption,
+    link,
+    listed,
+    usage,
+    with_code,
+)
+from calcseal.report.compose.results import Results
+from calcseal.report.text import count
+from calcseal.report.tree.nodes import (
+    Badge,
+    Block,
+    Column,
+    Content,
+    Heading,
+    Line,
+    LineBreak,
+    Span,
+    Text,
+)
+from calcseal.report.tree.tables import grid
+from calcseal.report.tree.walk import joined
+
+_MOST_VALUES = 6
+_LEGEND = (
+    "Utilization is demand over capacity; its bar is full at 1. "
+    "In the calcs, inputs are shaded and checks are ruled off."
+)
+
+
+def summary(context: Context, results: Mapping[str, Results]) -> Iterator[Block]:
+    package = context.package
+    yield Heading(level=1, anchor="summary", title="Summary", failing=True)
+    for problem in package.problems:
+        yield problem_block("A calc file could not be collected", problem, "error")
+    if failed := sum(not case.passed for case in package.validation):
+        text = (
+            bold(f"{count(failed, 'validation case')} failed."),
+            " See ",
+            link("validation", "Validation"),
+            ".",
+        )
+        yield Text(text, "problem error")
+    entries = [entry for section in context.outline.sections for entry in section.entries if entry.cases]
+    lines = [_summary_line(context, entry, results) for entry in entries]
+    legend = _LEGEND
+    if len(lines) > 1 and (highest := highest_utilization(package.calcs)):
+        calc, check = highest
+        entry = context.outline.entries[calc.id]
+        next(line for line in lines if line.target == entry.anchor).style += " governs"
+        place = ", ".join(filter(None, [context.outline.title_of(calc.id), check_title(check)]))
+        legend = (
+            f"The highest utilization, in bold, is {context.printer.utilization(check)}: {place}. {legend}"
+        )
+    columns = [Column("No.", "name"), Column("Calc"), Column("Governing check")]
+    columns += [Column("Utilization", "usage"), Column("Result", "status")]
+    if lines:
+        yield grid(columns, lines, "summary")
+        yield Text(legend, "remark")
+    else:
+        yield Text("No calc ran.", "remark")
+    yield from _omissions(package)
+
+
+def _summary_line(context: Context, entry: Entry, results: Mapping[str, Results]) -> Line:
+    assert entry.governing and entry.status
+    calc = entry.governing
+    if entry.status in FAILING and calc.status not in FAILING:
+        calc = next(case for case in entry.cases if case.status in FAILING)
+    check, name = governing_check(calc), check_name(context, calc)
+    if check is not None and not calc.problem:
+        name = link(results[calc.id].anchor_of(check), name)
+    values = _values(results[calc.id], calc.case if len(entry.cases) > 1 else None)
+    if not name:  # a calc of loads has its results in the place of a check
+        name, values = listed(values, LineBreak()), []
+    title = joined(
+        link(entry.anchor, entry.title),
+        *(Span("aside", value) for value in values),
+        *map(aside, _remarks_on_calc(context, entry)),
+    )
+    name = joined(name, *map(aside, _remarks_on_check(calc)))
+    cells = [entry.number, title, name, usage(context.printer, check), Badge(entry.status)]
+    return Line(cells, entry.status, entry.anchor)
+
+
+def _values(results: Results, case: str | None) -> list[Content]:
+    """The first of the values that are tagged [result]."""
+    values = [joined(f"{case}, " if case else "", value.in_words) for value in results.values]
+    if len(values) > _MOST_VALUES:
+        values[_MOST_VALUES - 1 :] = [f"and {len(values) - _MOST_VALUES + 1} more results"]
+    return values
+
+
+def _remarks_on_calc(context: Context, entry: Entry) -> Iterator[str]:
+    if len(entry.cases) > 1:
+        yield describe_cases(entry)
+    points = [point for case in entry.cases for point in context.points.get(case.id, ())]
+    if numbers := sorted({context.point_numbers[id(point)] for point in points}):
+        named = ", ".join(f"P{number}" for number in numbers)
+        yield f"Open points {named}" if len(numbers) > 1 else f"Open point {named}"
+    omitted = (omission for case in entry.cases for omission in context.omitted_checks.get(case.id, ()))
+    if lines := sorted({omission.line for omission in omitted if omission.line}):
+        checks = "checks on lines" if len(lines) > 1 else "check on line"
+        yield f"The {checks} {', '.join(map(str, lines))} did not run"
+
+
+def _remarks_on_check(calc: Calc) -> Iterator[str]:
+    if place := governing_place(calc):
+        yield f"At {place}"
+    check = governing_check(calc)
+    if check is not None and check.detailing:
+        yield "Detailing"
+    unrated = {c.line for c in calc.checks if c.utilization is None and not (c.required or c.detailing)}
+    unrated -= {c.line for c in calc.checks if c.utilization is not None}
+    if unrated and check is not None and check.utilization is not None:
+        yield f"Also {count(len(unrated), 'check')} with no utilization"
+
+
+def _omissions(package: Package) -> Iterator[Block]:
+    if not package.omitted:
+        return
+    # A schedule that was left out is one line, however many rows it has.
+    groups = defaultdict(list)
+    for omission in package.omitted:
+        groups[family_of(omission.id), omission.line, omission.reason].append(omission.id)
+    lines = []
+    for (family, line, reason), ids in groups.items():
+        name = ids[0] if len(ids) == 1 else f"{family} ({len(ids)} cases)"
+        lines.append(Line([name if line is None else f"{name}, line {line}", with_code(reason)]))
+    yield caption("Not run.", "These belong to the project and are not in this package.")
+    yield grid([Column("Calc, check or file"), Column("Reason")], lines, "omitted")
