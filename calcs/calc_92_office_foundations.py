@@ -88,7 +88,7 @@ def calc_pad_footing(b3):
     s = Sketch(width="60 mm")
     s.rectangle(B, h, "concrete")
     s.force(N_k, (B / 2, h), label="N_k = {}")
-    s.line_load((N_k / B**2 + gamma_c * h).to("kPa"), (0, 0), (B, 0), "up", "p = {}")
+    s.line_load(p_all, (0, 0), (B, 0), "up", "p_all = {}")
     s.dimension((0, 0), (B, 0), "B = {}")
     s.dimension((B, 0), (B, h))
     figure(s, "Section through the pad")

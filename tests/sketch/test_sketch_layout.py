@@ -117,6 +117,15 @@ def test_a_floor_beam_with_its_section_takes_under_a_fifth_of_a_sheet():
     assert frame_of(sketches.beam(response, section=shapes.lookup("W16X31")).laid_out()).height < 297 / 5
 
 
+def test_a_beam_with_hundreds_of_loads_counts_them_and_stays_small():
+    loads = [beams.Point(1 * kN, step * 0.05 * m) for step in range(200)] + [beams.Line(1 * kN / m)] * 30
+    views = sketches.beam(beams.analyse([5 * m, 5 * m], loads))
+    assert_legible(views)
+    assert frame_of(views.laid_out()).height < 70
+    assert "200 point loads" in views.svg()
+    assert "30 line loads" in views.svg()
+
+
 def test_the_letters_that_are_printed_stay_within_the_room_kept_for_them(tmp_path):
     s = Sketch(width="150 mm")
     texts = ["WWW mmm 888", "phi_M_n = 12,5 kN·m", "⌀20 at 150 ≤ s_max", "Ågjy (f_y)", "Бетон", "x" * 90]

@@ -22,6 +22,7 @@ _LENGTH, _LENGTH_BESIDE_A_SECTION = 125, 95
 _MOST_LABELLED = 8
 """Spans, or loads of one kind. With more, the tables have the numbers."""
 _MOST_STACKED = 4
+_MOST_ARROWS = 50
 _SLIGHT = 0.02
 """A peak under this share of a diagram's depth cannot be seen, and has no label."""
 
@@ -96,12 +97,18 @@ def _draw_loads(sketch: Sketch, model: Beam) -> None:
     points = [(load, label) for load, label in loads if isinstance(load, beams.Point | beams.Couple)]
     if len(points) > _MOST_LABELLED:
         sketch.text(f"{len(points)} point loads and couples", (model.L / 2, 0), side="above")
-        points = list({(type(load), model.extent(load)): (load, "") for load, _ in points}.values())
+        points = [(load, "") for load in {_mark_of(load, model): load for load, _ in points}.values()]
     for load, label in points:
         if isinstance(load, beams.Point):
             sketch.force(load.P, (load.at, 0), label=label)
         else:
             sketch.moment(load.M, (load.at, 0), label=label)
+
+
+def _mark_of(load: beams.Point | beams.Couple, model: Beam) -> tuple[type, bool, int]:
+    """It is the same for loads of one kind and sign that are too close to be told apart on paper."""
+    size = load.P if isinstance(load, beams.Point) else load.M
+    return type(load), bool(size.magnitude > 0), int(_MOST_ARROWS * model.extent(load)[0] + 1e-6)
 
 
 def _diagram(model: Beam, effect: Effect, length: float) -> Strip:
