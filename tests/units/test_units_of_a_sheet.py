@@ -84,6 +84,7 @@ def test_a_value_takes_the_unit_of_its_limit(inputs, formula, limit, expected):
         ("w = 0.5 kN/m; L = 1.2 m", "w * L / 2", "0.3 kN"),
         ("G = 80 GPa; d = 2 mm; D = 20 mm", "G * d**4 / (80 * D**3)", "2 N/mm"),
         ("rho = 1.2 kg/m3; v = 5 m/s", "rho * v**2 / 2", "15 Pa"),
+        ("F = 6 kN; v = 2 m/s", "F / v", "3 kN·s/m"),
         ("V = 1450 L", "0.005 * V", "7.25 L"),
         ("a = 0.6 mm; t = 5 yr", "a / t", "0.12 mm/yr"),
         ("P = 10 kW; n = 100 rad/s", "P / (n / u.rad)", "100 N·m"),

@@ -50,7 +50,7 @@ _BY_WORKING: list[tuple[str, str | None, str | None]] = [
     ("british", None, "Btu/h"),
     (_HEAT, None, "kW"),
     *(("lumen|lux", unit, unit) for unit in ("lm", "lx", "lm/W")),  # and no candelas
-    ("^(?!.*(hour|gram|ton)).*(newton|kip)", "kN*s/m", "kip*s/in"),  # a damper, and no flow of mass
+    ("^(?!.*(hour|gram|metric_ton)).*(newton|kip)", "kN*s/m", "kip*s/in"),  # a damper, and no flow of mass
 ]
 """Where two things share a dimension, the units in the working tell which it is.
 
