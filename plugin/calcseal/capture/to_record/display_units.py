@@ -237,13 +237,15 @@ def _gather_operands(expr: Expr, found: list[Sized]) -> None:
 
 
 def _nearest(candidates: Iterable[Sized], size: float) -> str | None:
-    """The unit of the like value that is nearest in size. A zero is like any value."""
-    best, least = None, LIKE
+    """The unit of the like value that is nearest in size, but 30 kN before 30 000 N. A zero is like any."""
+    best, least = None, (True, LIKE)
     for unit, other in candidates:
         if not size:
             return unit
-        if other and (ratio := max(size / other, other / size)) < least and _reads_well(unit, size, other):
-            best, least = unit, ratio
+        if other and (ratio := max(size / other, other / size)) < LIKE and _reads_well(unit, size, other):
+            rank = _number(size, unit) >= 1e4, ratio
+            if rank < least:
+                best, least = unit, rank
     return best
 
 
