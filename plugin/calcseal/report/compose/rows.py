@@ -125,16 +125,18 @@ class Rows:
         reference = "; ".join(self.reference(index, clause) for clause in clauses if clause)
         return Row(style="equation", description=title, reference=reference)
 
-    def iteration(self, index: int, step: Iteration, governs: bool) -> list[Block]:
+    def iteration(self, index: int, step: Iteration, governs: bool, is_tabled: bool) -> list[Block]:
         if step.at:
             title = joined(bold(step.at), aside("Governs") if governs else "")
             self._row = step.at, self.view.ends[index]
+        elif self.is_plain(index):
+            title = joined(f"Pass {step.number}", aside("Governs") if governs and is_tabled else "")
         elif step.number == 1 and not step.code.startswith("for _ in range("):
             title = "Pass 1 of ", Span("code", step.code)
         else:
             title = f"Pass {step.number}"
         row = Row(style="iteration", description=title, reference=step.description or "", keep=True)
-        return [Row(style="fold", description=step.note, keep=True), row] if step.note else [row]
+        return [Row(style="fold", description=step.note, keep=True), row] if step.note and not is_tabled else [row]
 
     def input(self, index: int, step: Input) -> Row:
         row = self.line(index, step, style="input")

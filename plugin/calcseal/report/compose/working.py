@@ -28,6 +28,7 @@ from calcseal.record.steps import PAGE_BREAK
 from calcseal.report.compose.arrays import matrix_tables, runs_of
 from calcseal.report.compose.context import Context
 from calcseal.report.compose.exhibits import computed_in, figure_block, table_blocks
+from calcseal.report.compose.loops import loop_table
 from calcseal.report.compose.points import point_mark
 from calcseal.report.compose.rows import Rows
 from calcseal.report.detail.view import looked_up
@@ -160,7 +161,7 @@ class _Working:
         made = self._step(index, step)
         if (
             index in self.view.terms
-            and isinstance(row := made[0], Row)
+            and isinstance(row := made[-1], Row)
             and self.made
             and isinstance(above := self.made[-1], Row)
         ):
@@ -235,7 +236,9 @@ class _Working:
             case Call():
                 return [rows.lookup(index, step) if index in self.view.terms else rows.call(index, step)]
             case Iteration():
-                return rows.iteration(index, step, self._governs(index))
+                loop = self.view.loops.get(index)
+                table = [] if loop is None else loop_table(rows, loop)
+                return [*table, *rows.iteration(index, step, self._governs(index), index in self._tabled)]
             case Fold():
                 return [rows.fold(step, self._is_of_rows(index, step))]
             case Root():
@@ -262,6 +265,10 @@ class _Working:
     def _governs(self, head: int) -> bool:
         """Whether this pass holds the calc's governing check."""
         return any(step is self._governing for step in self.sheet.steps[head : self.view.ends[head]])
+
+    @cached_property
+    def _tabled(self) -> set[int]:
+        return {head for loop in self.view.loops.values() for head in loop.members}
 
     @cached_property
     def _governing(self) -> Check | None:

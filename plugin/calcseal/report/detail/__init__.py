@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from calcseal.record import Detail, Step
 from calcseal.report.detail.calls import write_out_calls
+from calcseal.report.detail.loops import tabulate_loops
 from calcseal.report.detail.names import settle_names
 from calcseal.report.detail.needs import keep_what_is_needed
 from calcseal.report.detail.passes import gather_rows
@@ -26,6 +27,8 @@ def view_of(
     print whole at every level, and those `exported` to other sheets count as results."""
     view = View(steps, level, library, marked)
     if set(view.levels) - {"full"}:
+        if view.ends:
+            tabulate_loops(view, marked)
         if view.library:
             keep_what_is_needed(view, exported)
         drop_plumbing(view)

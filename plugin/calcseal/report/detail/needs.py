@@ -5,11 +5,13 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
+from calcseal.arithmetic.citations import same_value
 from calcseal.record import (
     Argument,
     Branch,
     Call,
     Check,
+    Definition,
     Equation,
     Expr,
     Figure,
@@ -25,6 +27,7 @@ from calcseal.report.detail.view import NUMERICAL, View, looked_up
 def keep_what_is_needed(view: View, exported: Collection[int]) -> None:
     lines = [index for index in view.shown if view.owners[index] in view.library and view.may_change(index)]
     view.rewrite(lines, _without_zero_terms)
+    _link_namesakes(view, lines)
     needs = _Needs(view)
     optional = {index for index in lines if not _always_prints(view, index)}
     optional |= looked_up(view.steps).keys() & needs.read
@@ -45,6 +48,24 @@ def keep_what_is_needed(view: View, exported: Collection[int]) -> None:
     for index in optional - needs.claims.keys():
         view.hide(index)
     _move_to_checks(view, needs)
+
+
+def _link_namesakes(view: View, lines: list[int]) -> None:
+    """Capture knows a value by its identity, which a typed number does not always keep."""
+    latest: dict[str, int] = {}
+
+    def linked(node: Expr) -> Expr | None:
+        if node.op != "symbol" or node.cites is not None:
+            return None
+        source = latest.get((node.name or "").rpartition(".")[2])
+        value = None if source is None else getattr(view.shown[source], "value", None)
+        is_same = value and node.value and value.magnitude is not None and same_value(value, node.value)
+        return replace(node, cites=source, value=value) if is_same else None
+
+    for index in lines:
+        view.rewrite([index], linked)
+        if isinstance(step := view.shown[index], Definition):
+            latest[step.name] = index
 
 
 def _always_prints(view: View, index: int) -> bool:
@@ -69,7 +90,7 @@ class _Needs:
         """For each needed line, the check or the author's line that first needs it."""
         self.grounds: dict[int, set[int]] = {}
         """For each needed line, those that it rests on directly."""
-        self.read = {node.cites for step in view.steps for node in _nodes(step) if node.cites is not None}
+        self.read = {node.cites for step in (*view.steps, *view.shown.values()) for node in _nodes(step)}
         self._by_value: dict[tuple[float, str | None], list[int]] = defaultdict(list)
         self._findings: dict[int | None, list[int]] = defaultdict(list)
         """For each formula, the lines that nothing cites and that go with its values: tests and remarks."""
@@ -150,8 +171,9 @@ class _Needs:
         """Whether the author's call prints whole: nothing rests on it, or it is used in ways unseen."""
         view, heading = self.view, self.view.steps[call]
         if not any(
-            isinstance(view.shown[line], Equation | Check | Table) and line in self.claims
-            for line in view.inside(call)
+            isinstance(step := view.steps[line], Check | Table)
+            or (isinstance(step, Equation) and line in self.claims)
+            for line in range(call, view.ends[call])
         ):
             return True
         name = heading.name if isinstance(heading, Call) else None

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import takewhile
 from typing import Any
 
@@ -13,6 +13,18 @@ from calcseal.report.math.symbols import is_word
 
 NUMERICAL = ("solve", "size", "integrate")
 """The calls whose working is that of one trial, and so needs its heading."""
+
+
+@dataclass
+class Loop:
+    """The table of a loop. Each column has a step for each pass that ran it, by the head of the pass."""
+
+    members: list[int]
+    """The heads of its passes, and the folds among them."""
+    values: list[dict[int, int]]
+    checks: list[dict[int, int]]
+    governing: set[int] = field(default_factory=set)
+    """The worst check of each column."""
 
 
 class View:
@@ -41,6 +53,8 @@ class View:
         """For each line that has moved: the step at which it prints, and the check that needs it."""
         self.headings: dict[int, int] = {}
         """For the first line of a limit state's working, its check."""
+        self.loops: dict[int, Loop] = {}
+        """The table that stands above the first pass to print, and for the steps that do not."""
         self.terms: dict[int, list[int]] = {}
         """The steps that print side by side on the row of a call or a pass."""
         self._texts: dict[int, tuple[str, str]] = {}

@@ -1,0 +1,114 @@
+"""The passes of a loop as one table."""
+
+import re
+from collections.abc import Iterator
+
+from calcseal.record import Argument, Check, Definition, Fold, Iteration, Value
+from calcseal.report.compose.columns import value_column
+from calcseal.report.compose.labels import check_title
+from calcseal.report.compose.phrases import bold, symbol
+from calcseal.report.compose.rows import Rows
+from calcseal.report.detail.view import Loop
+from calcseal.report.tree.nodes import Badge, Block, Column, Content, Line, Row
+from calcseal.report.tree.tables import grids
+from calcseal.report.tree.walk import joined
+
+Cells = tuple[Column, list[Content]]
+
+
+def loop_table(rows: Rows, loop: Loop) -> list[Block]:
+    steps = rows.view.steps
+    passes = {head: step for head in loop.members if isinstance(step := steps[head], Iteration)}
+    first = next(iter(passes.values()))
+    names: list[Content] = [step.at or str(step.number) for step in passes.values()]
+    columns = [
+        (Column("Row", "text") if first.at else Column("Pass", "number"), names),
+        *_value_columns(rows, loop, list(passes)),
+        *_check_columns(rows, loop, list(passes)),
+    ]
+    lines = []
+    for index in loop.members:
+        if isinstance(fold := steps[index], Fold):
+            row = rows.fold(fold, of_rows=bool(first.at))
+            lines.append(Line([joined(row.description, " ", row.verdict if fold.checks_failed else "")], spans=True))
+        else:
+            place = list(passes).index(index)
+            lines.append(Line([cells[place] for _, cells in columns]))
+    noun = "row" if first.at else "pass"
+    text = f"The working follows for each {noun} that governs." if loop.checks else "The working of a pass follows."
+    caption = " ".join(filter(None, [first.description and f"{first.description.rstrip('.')}.", first.note, text]))
+    return [
+        Row(style="fold", description=caption, keep=True),
+        *grids([column for column, _ in columns], lines, fill=False),
+    ]
+
+
+def _value_columns(rows: Rows, loop: Loop, heads: list[int]) -> Iterator[Cells]:
+    """The loop's variables, what is read of them, and each line whose value is not the same throughout."""
+    view = rows.view
+    for column in loop.values:
+        steps = {head: step for head, i in column.items() if isinstance(step := view.steps[i], Definition)}
+        printed = next((step for i in column.values() if (step := view.shown.get(i))), None)
+        some = printed if isinstance(printed, Definition) else next(iter(steps.values()))
+        values = [steps[head].value if head in steps else None for head in heads]
+        if isinstance(some, Argument) or any(value != values[0] for value in values):
+            yield _column(rows, symbol(rows.printer, re.sub(r"\[\d+\]$", "", some.name)), values)
+        if isinstance(some, Argument):
+            for name, found in _attributes(rows, heads, some.name).items():
+                yield _column(rows, symbol(rows.printer, name), [found.get(head) for head in heads])
+
+
+def _attributes(rows: Rows, heads: list[int], variable: str) -> dict[str, dict[int, Value]]:
+    """Those such as `case.value`, which no line defines."""
+    found: dict[str, dict[int, Value]] = {}
+    for head in heads:
+        for step in rows.view.steps[head : rows.view.ends[head]]:
+            expr = getattr(step, "expr", None)
+            for node in expr.walk() if expr else ():
+                is_undefined = node.op == "symbol" and node.cites is None and node.value
+                if is_undefined and node.name.startswith(f"{variable}."):
+                    found.setdefault(node.name, {})[head] = node.value
+    return found
+
+
+def _check_columns(rows: Rows, loop: Loop, heads: list[int]) -> Iterator[Cells]:
+    """The utilization of each, with the worst in bold. A loop of one check has its two sides too."""
+    steps, printer = rows.view.steps, rows.printer
+    for column in loop.checks:
+        checks = {head: step for head, i in column.items() if isinstance(step := steps[i], Check)}
+        titles = {check_title(check) for check in checks.values()}
+        title = (titles.pop() if len(titles) == 1 else None) or "Check"
+        if len(loop.checks) == 1:
+            yield from _sides(rows, loop, [checks.get(head) for head in heads])
+        cells: list[Content] = []
+        for head in heads:
+            check = checks.get(head)
+            text = "" if check is None else printer.utilization(check) or ("met" if check.passed else "not met")
+            cells.append(bold(text) if column.get(head) in loop.governing else text)
+        yield Column(title, "number"), cells
+    if loop.checks:
+        verdicts: list[Content] = []
+        for head in heads:
+            made = [step for step in steps[head : rows.view.ends[head]] if isinstance(step, Check | Fold)]
+            fails = any(step.checks_failed if isinstance(step, Fold) else not step.passed for step in made)
+            is_checked = any(isinstance(step, Check) or step.checks_passed for step in made)
+            verdicts.append(Badge("failed" if fails else "passed" if is_checked else "unchecked"))
+        yield Column("Result", "status"), verdicts
+
+
+def _sides(rows: Rows, loop: Loop, checks: list[Check | None]) -> Iterator[Cells]:
+    """Those that are formulas: a symbol that varies has a column already."""
+    some = next(check for check in checks if check).expr
+    if some.op not in ("lt", "le", "gt", "ge") or not all(check.expr.sides for check in checks if check):
+        return
+    listed = {index for column in loop.values for index in column.values()}
+    heads = ["Demand", "Limit"] if some.op in ("lt", "le") else ["Provided", "Required"]
+    for place, side in enumerate(some.args or ()):
+        values = [check.expr.sides[place] if check and check.expr.sides else None for check in checks]
+        if side.cites not in listed and any(value != values[0] for value in values):
+            yield _column(rows, heads[place], values)
+
+
+def _column(rows: Rows, head: Content, values: list[Value | None]) -> Cells:
+    column, cells = value_column(rows.printer, head, values, typed_figures=0)
+    return column, [*cells]

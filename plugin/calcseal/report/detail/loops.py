@@ -1,0 +1,151 @@
+"""Sets a loop's passes in one table, and keeps the working of those that say something more."""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Collection, Hashable, Iterator
+
+from calcseal.record import Branch, Call, Check, Definition, Figure, Fold, Iteration, Prose, Table
+from calcseal.record.package import severity
+from calcseal.report.detail.view import Loop, View, looked_up
+
+_LONGEST_CELL = 6
+"""Elements of an array that fit in a cell."""
+
+
+def tabulate_loops(view: View, marked: Collection[int]) -> None:
+    loops = [members for members in _loops(view) if len(members) > 1]
+    if not loops:
+        return
+    readers = defaultdict(list)
+    for index in view.shown:
+        for cited in view.cited_by(index):
+            readers[cited].append(index)
+    unread = {
+        index
+        for index in looked_up(view.steps)
+        if all(view.frames[reader] in view.library for reader in readers[index])
+    }
+    for members in loops:
+        if members[0] in view.shown:
+            _tabulate(view, members, readers, marked, unread)
+
+
+def _loops(view: View) -> list[list[int]]:
+    """For each loop of the author's, its passes and the folds among them. Outer loops come first."""
+    loops: list[list[int]] = []
+    following: dict[int, list[int]] = {}
+    """Each loop, by the index at which its next pass would stand."""
+    for index, step in enumerate(view.steps):
+        is_member = isinstance(step, Iteration) or (isinstance(step, Fold) and step.of == "passes")
+        if not is_member or view.levels[index] != "standard" or view.frames[index] in view.library:
+            continue
+        members = following.pop(index, [])
+        if not members or (isinstance(step, Iteration) and step.line != view.steps[members[0]].line):
+            loops.append(members := [])
+        members.append(index)
+        end = view.ends.get(index, index + 1)
+        if end < len(view.steps) and view.steps[end].depth == step.depth:
+            following[end] = members
+    return loops
+
+
+def _tabulate(
+    view: View, members: list[int], readers: dict[int, list[int]], marked: Collection[int], unread: set[int]
+) -> None:
+    passes = {head: view.inside(head) for head in members if head in view.ends}
+    if len(passes) < 2:
+        return
+    values: dict[Hashable, dict[int, int]] = defaultdict(dict)
+    checks: dict[Hashable, dict[int, int]] = defaultdict(dict)
+    for head, lines in passes.items():
+        for key, index in _keyed(view, lines):
+            if isinstance(view.shown[index], Check):
+                checks[key][head] = _worst(view, [checks[key].get(head, index), index])
+            elif isinstance(view.shown[index], Definition) and view.parents[index] == head and index not in unread:
+                values[key][head] = index
+    loop = Loop(members, list(values.values()), list(checks.values()))
+    loop.governing = {_worst(view, column.values()) for column in loop.checks}
+
+    end = max(view.ends[head] for head in passes)
+    whole = {
+        head
+        for head, lines in passes.items()
+        if any(head <= index < view.ends[head] for index in marked)
+        or any(_is_no_cell(view, index) for index in lines)
+        or any(
+            reader >= (end if view.parents[index] == head else view.ends[head])
+            for index in lines
+            for reader in readers.get(index, ())
+        )
+    }
+    listed = whole | {head for head, lines in passes.items() if not loop.governing.isdisjoint(lines)}
+    said = {line for head in listed for line in _statements(view, passes[head])}
+    for head, lines in passes.items():
+        if not (listed and said.issuperset(_statements(view, lines))):
+            listed.add(head)
+            said.update(_statements(view, lines))
+
+    hidden = [index for head, lines in passes.items() if head not in listed for index in [head, *lines]]
+    outranked = [
+        index
+        for column in loop.checks
+        for head, index in column.items()
+        if head in listed - whole and view.frames[index] in view.library and index not in loop.governing
+    ]
+    has_library_checks = any(view.frames[index] in view.library for index in loop.governing)
+    if (hidden or outranked) and (len(passes) > 2 or has_library_checks):
+        view.loops[min(listed)] = loop
+        for index in [*hidden, *outranked, *(fold for fold in members if fold not in passes)]:
+            view.hide(index, min(listed))
+
+
+def _worst(view: View, checks: Collection[int]) -> int:
+    steps = {index: step for index in checks if isinstance(step := view.steps[index], Check)}
+    return max(steps, key=lambda index: severity(steps[index]))
+
+
+def _keyed(view: View, lines: list[int]) -> Iterator[tuple[Hashable, int]]:
+    """Each line, with what its like in the other passes has too. An inner loop's checks share a key."""
+    seen: Counter[Hashable] = Counter()
+    for index in lines:
+        step = view.steps[index]
+        key: Hashable = _source(view, index), step.kind, re.sub(r"\[\d+\]$", "", getattr(step, "name", None) or "")
+        if isinstance(step, Check) and view.frames[index] in view.library:
+            key = step.label
+        if not (isinstance(step, Check) and _is_in_inner_loop(view, index, lines[0])):
+            seen[key] += 1
+        yield (key, seen[key]), index
+
+
+def _is_in_inner_loop(view: View, index: int, first: int) -> bool:
+    group = view.parents[index]
+    while group is not None and group >= first and not isinstance(view.steps[group], Iteration):
+        group = view.parents[group]
+    return group is not None and group >= first
+
+
+def _source(view: View, index: int) -> Hashable:
+    call = view.frames[index]
+    heading = None if call is None else view.steps[call]
+    return heading.function if isinstance(heading, Call) else None, view.steps[index].line
+
+
+def _statements(view: View, lines: list[int]) -> set[Hashable]:
+    """The author's statements that a pass ran, with the way that each test went and what each remark says."""
+    return {
+        (_source(view, index), isinstance(step, Branch) and step.taken, isinstance(step, Prose) and step.text)
+        for index in lines
+        if view.frames[index] not in view.library and not isinstance(step := view.steps[index], Fold)
+    }
+
+
+def _is_no_cell(view: View, index: int) -> bool:
+    """Whether it must be seen, and a row of the table could not show it."""
+    step = view.shown[index]
+    if view.frames[index] in view.library:
+        return False
+    if isinstance(step, Definition):
+        is_large = math.prod(step.value.shape or ()) > _LONGEST_CELL or step.value.latex is not None
+        return is_large or bool(step.is_result)
+    return isinstance(step, Table | Figure) or (isinstance(step, Fold) and step.checks_failed > 0)
