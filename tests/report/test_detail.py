@@ -80,7 +80,7 @@ CLASHES = "a, b = given(2.0), given(3.0)\nr = outer(b, a)\ns = inner(a, b) + inn
 
 
 def test_standard_reads_as_a_worked_example():
-    assert sheet(COLUMN, FORMULAS)[5:10] == [
+    assert sheet(COLUMN, FORMULAS)[1:6] == [
         "Resistance | Code:2020, 6",
         "Class of a part | c/t > 9·λ_y ⇒ 72 mm/(9 mm) > 9 × 0.5 ⇒ 8.000 > 4.500; "
         "c/t ≤ 20·λ_y ⇒ 72 mm/(9 mm) ≤ 20 × 0.5 ⇒ 8.000 ≤ 10.00; Class = 2 | Table 5.2",
@@ -104,7 +104,7 @@ def test_full_keeps_parameters_headings_and_struck_tests():
 
 def test_results_gives_inputs_results_and_checks():
     assert sheet(COLUMN, FORMULAS, detail="results")[1:] == [
-        "N_pl = 300 kN", "λ_y = 0.5", "c = 72 mm", "t = 9 mm", "N_Ed = 250 kN",
+        "Given | N_pl = 300 kN; λ_y = 0.5; c = 72 mm; t = 9 mm; N_Ed = 250 kN",
         "Resistance | Code:2020, 6", "Class of a part | Class = 2 | Table 5.2", "Class | Class < 3 ⇒ 2 < 3",
         "N_d = 200.0 kN", "Buckling | N_Ed ≰ N_d ⇒ 250 kN ≰ 200.0 kN",
     ]  # fmt: skip

@@ -122,7 +122,7 @@ def test_full_keeps_everything():
 def test_what_a_loop_of_checks_needs_stands_above_the_loop():
     found = lines("for M in (10.0, 20.0):\n    verify(member, M)")
     strength = next(i for i, line in enumerate(found) if line.startswith("M_cx = "))
-    assert found.index("Flexure | Code:2020 Eq. 6.1") < strength < found.index("Pass 2 | M = 20")
+    assert found.index("Flexure | Code:2020 Eq. 6.1") < strength < found.index("Pass 2 / Governs | M = 20")
     assert sum(line.startswith("M_cx = ") for line in found) == 1
 
 

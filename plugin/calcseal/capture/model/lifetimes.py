@@ -115,6 +115,8 @@ def name_of(value: Any) -> str:
         name = None if isinstance(value, PurePath | type) or hasattr(value, "read") else value.name
     except Exception:
         return ""
+    if hasattr(type(value), "__calcseal_name__"):  # where the name alone does not tell it from its fellows
+        name = value.__calcseal_name__()
     return name if isinstance(name, str) else ""
 
 

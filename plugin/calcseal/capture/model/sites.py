@@ -32,6 +32,7 @@ class Node:
     function: Node | None = None
     """Of a call. For a method, its one child is the receiver."""
     constant: Any = None
+    """Of a literal; or the keys of a dictionary, if they are literals."""
     reads: tuple[str, ...] = ()
     """The variables in code that is not looked into."""
 

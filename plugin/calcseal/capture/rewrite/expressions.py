@@ -271,6 +271,9 @@ class ExpressionRewriter:
 
     def _dictionary(self, expression: ast.Dict) -> Rewritten:
         node = self.node("other", expression)
+        keys = [key.value if isinstance(key, ast.Constant) else None for key in expression.keys]
+        if None not in keys and len(set(keys)) == len(keys):
+            node.constant = tuple(keys)
         self._watch.keys(expression)
         for position, key in enumerate(expression.keys):
             name = key.value if isinstance(key, ast.Constant) and isinstance(key.value, str) else None

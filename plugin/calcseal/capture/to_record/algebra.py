@@ -20,6 +20,8 @@ class Steps(Protocol):
     display: Display
     made: list[Step]
     """The steps before this one."""
+    latest: dict[str, Entry]
+    """The last of those to have each name."""
 
     def value_of(self, entry: Entry) -> Value: ...
 

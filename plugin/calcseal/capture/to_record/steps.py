@@ -16,6 +16,7 @@ from calcseal.capture.model.provenance import is_named_row, is_row
 from calcseal.capture.model.snapshots import Listing, is_numbers
 from calcseal.capture.model.tags import read_tags
 from calcseal.capture.model.values import clean, measure_of, to_value, typed
+from calcseal.capture.to_record.dictionaries import items_of
 from calcseal.capture.to_record.display_units import Display
 from calcseal.capture.to_record.families import find_families
 from calcseal.capture.to_record.not_checked import settle_not_checked
@@ -81,6 +82,8 @@ def _flatten(group: Group, depth: int) -> Iterator[tuple[Entry, int]]:
         if isinstance(item, Series):
             yield from _flatten_series(item, depth)
         elif item.listed and not _is_plumbing(item):
+            if item.node is not None and item.node.op == "other":
+                yield from ((part, depth) for part in items_of(item))
             yield item, depth
 
 
@@ -116,6 +119,7 @@ class _Builder:
     def __init__(self, entries: list[tuple[Entry, int]], units: UnitChoice) -> None:
         self._entries = entries
         self.made: list[Step] = []
+        self.latest: dict[str, Entry] = {}
         listed = [entry for entry, _ in entries]
         system = _usual_system(listed) if units.system == "auto" else units.system
         inputs = [self.value_of(entry) for entry in listed if entry.kind == "input"]
@@ -148,6 +152,7 @@ class _Builder:
                 self._scopes[-1][1][step.name] = step.value
             steps.append(step)
             entry.index = index
+            self.latest[entry.name] = entry
         return steps
 
     def contradicts(self, name: str, value: Value) -> bool:

@@ -15,15 +15,18 @@ from calcseal.capture.model.entries import Entry
 from calcseal.capture.model.sites import Node, is_hidden
 from calcseal.capture.model.snapshots import (
     Array,
+    Listing,
     is_complex,
     is_data,
     is_number,
     is_numbers,
     is_truth,
     snapshot,
+    unchanged,
 )
 from calcseal.capture.model.values import clean, is_reading, measure_of, to_value
 from calcseal.capture.to_record.algebra import AlgebraBuilder, are_positional
+from calcseal.capture.to_record.dictionaries import is_dictionary, item_name
 from calcseal.capture.to_record.operands import (
     gains_a_unit,
     literal,
@@ -105,6 +108,8 @@ class TreeBuilder(AlgebraBuilder):
         if (entry := self._trace.cited.get(node.index)) is not None:
             return self.cite(entry, node.name)
         owner = self._trace.value(node.children[0]) if node.children else None
+        if node.children and node.children[0].op == "name" and is_dictionary(owner) and is_data(value):
+            return self._item(node.children[0], node.key, value)
         is_imported = owner is None or getattr(owner, "__name__", None) in _MODULES
         if is_imported and type(value) is float and value == _CONSTANTS.get(node.key or ""):
             return Expr("constant", name=node.key, value=Value(value, ""))
@@ -121,6 +126,31 @@ class TreeBuilder(AlgebraBuilder):
         if is_hidden(node.name) and is_data(value):
             return Expr("hidden", value=self._display.operand(value))
         return self._uncited(node.name, self._display.operand(value))
+
+    def _item(self, dictionary: Node, key: Any, value: Any) -> Expr:
+        """It cites the line that put this very value under the key, if there is one. Another's name would mislead."""
+        if is_hidden(dictionary.name or ""):
+            return Expr("hidden", value=self._display.operand(value))
+        name = item_name(dictionary.name or "", key)
+        lines = [*filter(None, map(self._steps.latest.get, [name, f"{dictionary.name}.{key}"]))]
+        if entry := next((line for line in lines if unchanged(line.value, value)), None):
+            return self.cite(entry)
+        shown = self._display.operand(value)
+        return Expr("hidden", value=shown) if lines else Expr("symbol", name=name, value=shown)
+
+    def _of_values(self, call: Node, name: str, value: Any) -> Expr | None:
+        """The `min`, `max` or `sum` of the values of a dictionary."""
+        (view,) = call.children
+        if view.op != "call" or view.children or view.function is None or view.function.key != "values":
+            return None
+        dictionary = view.function.children[0] if view.function.children else view
+        items = self._trace.value(dictionary)
+        if dictionary.op != "name" or type(items) is not Listing or items.keys is None or items.length < 2:
+            return None
+        if not all(is_number(item) and type(item) is not Array for item in items.items) or is_reading(value):
+            return None
+        args = [self._item(dictionary, *item) for item in zip(items.keys, items.items, strict=True)]
+        return Expr("add", args) if name == "sum" else Expr("call", args, name, self._display.result(value))
 
     def _magnitude(self, node: Node) -> Expr | None:
         """`x.magnitude` is x over the unit that it happens to be in, which need not be the printed one."""
@@ -268,6 +298,9 @@ class TreeBuilder(AlgebraBuilder):
         if positional and (tree := self._algebraic_call(node, function, value)):
             return tree
         name = functions.canonical_name(function)
+        is_reduction = any(function is known for known in (min, max, sum)) and len(node.children) == 1
+        if name and is_reduction and (tree := self._of_values(node, name, value)):
+            return tree
         if name and positional and (tree := self._known_call(node, function, name, value)):
             return tree
         receiver = node.function.children[0] if node.function.children else None

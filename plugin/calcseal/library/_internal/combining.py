@@ -65,6 +65,9 @@ class Combination:
     def __calcseal_meanings__(self, attribute: str | None) -> Iterator[Meaning]:
         yield self._meaning
 
+    def __calcseal_name__(self) -> str:
+        return f"{self.name}: {self.expression}"
+
 
 @dataclass
 class Envelope:

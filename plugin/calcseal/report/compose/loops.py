@@ -30,13 +30,21 @@ def loop_table(rows: Rows, loop: Loop) -> list[Block]:
     for index in loop.members:
         if isinstance(fold := steps[index], Fold):
             row = rows.fold(fold, of_rows=bool(first.at))
-            lines.append(Line([joined(row.description, " ", row.verdict if fold.checks_failed else "")], spans=True))
+            lines.append(
+                Line([joined(row.description, " ", row.verdict if fold.checks_failed else "")], spans=True)
+            )
         else:
             place = list(passes).index(index)
             lines.append(Line([cells[place] for _, cells in columns]))
     noun = "row" if first.at else "pass"
-    text = f"The working follows for each {noun} that governs." if loop.checks else "The working of a pass follows."
-    caption = " ".join(filter(None, [first.description and f"{first.description.rstrip('.')}.", first.note, text]))
+    text = (
+        f"The working follows for each {noun} that governs."
+        if loop.checks
+        else "The working of a pass follows."
+    )
+    caption = " ".join(
+        filter(None, [first.description and f"{first.description.rstrip('.')}.", first.note, text])
+    )
     return [
         Row(style="fold", description=caption, keep=True),
         *grids([column for column, _ in columns], lines, fill=False),
@@ -46,29 +54,19 @@ def loop_table(rows: Rows, loop: Loop) -> list[Block]:
 def _value_columns(rows: Rows, loop: Loop, heads: list[int]) -> Iterator[Cells]:
     """The loop's variables, what is read of them, and each line whose value is not the same throughout."""
     view = rows.view
+    variables, lines = [], []
     for column in loop.values:
         steps = {head: step for head, i in column.items() if isinstance(step := view.steps[i], Definition)}
         printed = next((step for i in column.values() if (step := view.shown.get(i))), None)
         some = printed if isinstance(printed, Definition) else next(iter(steps.values()))
         values = [steps[head].value if head in steps else None for head in heads]
-        if isinstance(some, Argument) or any(value != values[0] for value in values):
-            yield _column(rows, symbol(rows.printer, re.sub(r"\[\d+\]$", "", some.name)), values)
         if isinstance(some, Argument):
-            for name, found in _attributes(rows, heads, some.name).items():
-                yield _column(rows, symbol(rows.printer, name), [found.get(head) for head in heads])
-
-
-def _attributes(rows: Rows, heads: list[int], variable: str) -> dict[str, dict[int, Value]]:
-    """Those such as `case.value`, which no line defines."""
-    found: dict[str, dict[int, Value]] = {}
-    for head in heads:
-        for step in rows.view.steps[head : rows.view.ends[head]]:
-            expr = getattr(step, "expr", None)
-            for node in expr.walk() if expr else ():
-                is_undefined = node.op == "symbol" and node.cites is None and node.value
-                if is_undefined and node.name.startswith(f"{variable}."):
-                    found.setdefault(node.name, {})[head] = node.value
-    return found
+            variables.append((some.name, values))
+        elif any(value != values[0] for value in values):
+            lines.append((re.sub(r"\[\d+\]$", "", some.name) or some.description or "", values))
+    attributes = [(name, [found.get(head) for head in heads]) for name, found in loop.attributes.items()]
+    for name, values in [*variables, *attributes, *lines]:
+        yield _column(rows, symbol(rows.printer, name), values)
 
 
 def _check_columns(rows: Rows, loop: Loop, heads: list[int]) -> Iterator[Cells]:
@@ -83,7 +81,9 @@ def _check_columns(rows: Rows, loop: Loop, heads: list[int]) -> Iterator[Cells]:
         cells: list[Content] = []
         for head in heads:
             check = checks.get(head)
-            text = "" if check is None else printer.utilization(check) or ("met" if check.passed else "not met")
+            text = (
+                "" if check is None else printer.utilization(check) or ("met" if check.passed else "not met")
+            )
             cells.append(bold(text) if column.get(head) in loop.governing else text)
         yield Column(title, "number"), cells
     if loop.checks:

@@ -1,5 +1,6 @@
 """Each kind of step as the row or rows that print it."""
 
+import re
 from functools import cached_property
 
 from calcseal.record import Branch, Call, Check, Equation, Fold, Input, Iteration, Sizing, Step, Value
@@ -30,6 +31,18 @@ _TITLES = {
     "solve": "Solved numerically",
     "size": "Sizing: the first candidate that passes",
 }
+_FEW_WORDS = re.compile(r"[ -~À-ÿ]{0,28}")
+"""A description that can stand beside its value, in letters that the font of the mathematics has."""
+
+
+def is_short_input(step: Input) -> bool:
+    """It is one named number in few words, and no link leads to it or from it."""
+    is_number = isinstance(step.value.magnitude, int | float) and bool(step.name)
+    return (
+        is_number
+        and not (step.origin or step.is_result)
+        and bool(_FEW_WORDS.fullmatch(step.description or ""))
+    )
 
 
 class Rows:
@@ -136,7 +149,11 @@ class Rows:
         else:
             title = f"Pass {step.number}"
         row = Row(style="iteration", description=title, reference=step.description or "", keep=True)
-        return [Row(style="fold", description=step.note, keep=True), row] if step.note and not is_tabled else [row]
+        return (
+            [Row(style="fold", description=step.note, keep=True), row]
+            if step.note and not is_tabled
+            else [row]
+        )
 
     def input(self, index: int, step: Input) -> Row:
         row = self.line(index, step, style="input")
@@ -147,9 +164,12 @@ class Rows:
             row.reference = f"{entry.number} {entry.title}"
             row.target = f"{outline.anchors[step.origin.sheet]}.{self.context.printed_step(step.origin)}"
         else:
-            sources = dict.fromkeys([step.source, step.reference])
-            row.reference = "; ".join(self.reference(index, source) for source in sources if source)
+            row.reference = self.sources(index, step)
         return row
+
+    def sources(self, index: int, step: Input) -> str:
+        sources = dict.fromkeys([step.source, step.reference])
+        return "; ".join(self.reference(index, source) for source in sources if source)
 
     def check(self, index: int, check: Check) -> Row:
         status = "passed" if check.passed else "failed"

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 from functools import cached_property
+from itertools import groupby
 
 from calcseal.record import (
     Argument,
@@ -30,8 +31,9 @@ from calcseal.report.compose.context import Context
 from calcseal.report.compose.exhibits import computed_in, figure_block, table_blocks
 from calcseal.report.compose.loops import loop_table
 from calcseal.report.compose.points import point_mark
-from calcseal.report.compose.rows import Rows
+from calcseal.report.compose.rows import Rows, is_short_input
 from calcseal.report.detail.view import looked_up
+from calcseal.report.math.equation import Words
 from calcseal.report.tree.nodes import (
     Block,
     Math,
@@ -39,6 +41,9 @@ from calcseal.report.tree.nodes import (
     Text,
 )
 from calcseal.report.tree.walk import plain
+
+_LEAST_RUN = 4
+"""Short inputs in a row that are worth setting side by side."""
 
 
 def working(context: Context, sheet: Sheet, level: int) -> list[Block]:
@@ -85,6 +90,7 @@ class _Working:
     def blocks(self) -> list[Block]:
         tables = self._array_tables()
         terms = {index for lines in self.view.terms.values() for index in lines}
+        side_by_side = self._short_inputs(terms)
         points: dict[int | None, list[Point]] = defaultdict(list)
         for point in self.context.points.get(self.sheet.id, ()):
             points[self._place_of(point)].append(point)
@@ -102,6 +108,8 @@ class _Working:
                 self.made.append(heading)
             if isinstance(step, Argument):
                 self._add_argument(index, step)
+            elif index in side_by_side and isinstance(step, Input):
+                self._add_short_input(index, step, side_by_side[index] == index)
             elif index in self.properties and self.view.may_change(index) and index not in self.rows.written:
                 self._add_property(index, step)
             else:
@@ -207,11 +215,35 @@ class _Working:
         self.made.append(Row(style="input", depth=step.depth, description=title))
         self._add_term(index, step)
 
-    def _add_term(self, index: int, step: Step, row: Block | None = None) -> None:
+    def _short_inputs(self, terms: set[int]) -> dict[int, int]:
+        """Those that stand side by side, each with the first of its row. They have one source."""
+        if self.context.is_shared(self.sheet):
+            return {}
+        alone = {*self.properties, *self.view.bare, *self.changed, *terms}
+
+        def row_of(index: int) -> object:
+            step = self.steps[index]
+            if not (isinstance(step, Input) and is_short_input(step)) or index in alone:
+                return None
+            return not step.depth and self.view.may_change(index) and (step.source, step.reference)
+
+        runs = [[*run] for key, run in groupby(self.steps, row_of) if key]
+        return {index: run[0] for run in runs if len(run) >= _LEAST_RUN for index in run}
+
+    def _add_short_input(self, index: int, step: Input, is_first: bool) -> None:
+        if is_first:
+            reference = self.rows.sources(index, step)
+            self.made.append(Row(style="input", depth=step.depth, description="Given", reference=reference))
+        self._add_term(index, step, self.made[-1], step.description)
+
+    def _add_term(self, index: int, step: Step, row: Block | None = None, words: str | None = None) -> None:
         row = row or self.made[-1]
         assert isinstance(row, Row)
         anchor = None if self.context.paged else self.anchor(index)
-        row.terms.append(Math(self.rows.math(index, step), anchor=anchor))
+        math = self.rows.math(index, step)
+        if words:
+            math = replace(math, parts=(*math.parts, ((Words(f" ({words})"),),)))
+        row.terms.append(Math(math, anchor=anchor))
         row.changed |= index in self.changed
         row.source = row.source or self._source(index)
 

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from calcseal.record import Argument, Branch, Call, Definition, Equation, Expr, Input, Iteration
-from calcseal.report.detail.view import NUMERICAL, View
+from calcseal.report.detail.view import NUMERICAL, View, nodes_of
 from calcseal.report.math.symbols import is_word
 
 _SHORT_CALL = 6
@@ -36,7 +36,7 @@ def write_out_calls(view: View) -> None:
 
 def _follow_copies(view: View) -> None:
     """A line that only passes a value on gives way to what it was handed."""
-    read = {cited for index in view.shown for cited in view.cited_by(index)}
+    read = {node.cites for step in view.steps for node in nodes_of(step)}
     passed = Counter(
         (view.frames[index], step.expr.cites)
         for index, step in view.shown.items()

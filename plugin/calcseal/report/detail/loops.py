@@ -4,10 +4,24 @@ import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterator
+from dataclasses import replace
 
-from calcseal.record import Branch, Call, Check, Definition, Figure, Fold, Iteration, Prose, Table
+from calcseal.arithmetic.citations import same_value
+from calcseal.record import (
+    Argument,
+    Branch,
+    Call,
+    Check,
+    Definition,
+    Expr,
+    Figure,
+    Fold,
+    Iteration,
+    Prose,
+    Table,
+)
 from calcseal.record.package import severity
-from calcseal.report.detail.view import Loop, View, looked_up
+from calcseal.report.detail.view import Loop, View, looked_up, nodes_of
 
 _LONGEST_CELL = 6
 """Elements of an array that fit in a cell."""
@@ -62,7 +76,11 @@ def _tabulate(
         for key, index in _keyed(view, lines):
             if isinstance(view.shown[index], Check):
                 checks[key][head] = _worst(view, [checks[key].get(head, index), index])
-            elif isinstance(view.shown[index], Definition) and view.parents[index] == head and index not in unread:
+            elif (
+                isinstance(view.shown[index], Definition)
+                and view.parents[index] == head
+                and index not in unread
+            ):
                 values[key][head] = index
     loop = Loop(members, list(values.values()), list(checks.values()))
     loop.governing = {_worst(view, column.values()) for column in loop.checks}
@@ -98,6 +116,42 @@ def _tabulate(
         view.loops[min(listed)] = loop
         for index in [*hidden, *outranked, *(fold for fold in members if fold not in passes)]:
             view.hide(index, min(listed))
+        _list_attributes(view, loop, list(passes))
+        _drop_table_of_items(view, loop, min(listed))
+
+
+def _list_attributes(view: View, loop: Loop, heads: list[int]) -> None:
+    """Each has a column, under its own name if the sheet has no other use for that."""
+    firsts = (view.steps[next(iter(column.values()))] for column in loop.values)
+    variables = {step.name for step in firsts if isinstance(step, Argument)}
+    taken = {step.name.rpartition(".")[2] for step in view.steps if isinstance(step, Definition)}
+
+    def short(node: Expr) -> Expr | None:
+        owner, _, name = (node.name or "").partition(".")
+        if node.op != "symbol" or node.cites is not None or not name or owner not in variables:
+            return None
+        return node if name in taken or len(variables) > 1 else replace(node, name=name)
+
+    for head in heads:
+        lines = [index for index in range(head, view.ends[head]) if view.frames[index] == view.frames[head]]
+        for node in (node for index in lines for node in nodes_of(view.steps[index])):
+            if node.value is not None and (attribute := short(node)):
+                loop.attributes.setdefault(attribute.name or "", {})[head] = node.value
+        view.rewrite([index for index in lines if view.may_change(index)], short)
+
+
+def _drop_table_of_items(view: View, loop: Loop, head: int) -> None:
+    """A library's table of what the loop runs through, such as combinations, is the loop's table in part."""
+    call = view.outermost(loop.members[0] - 1) if loop.members[0] and loop.attributes else None
+    if call is None:
+        return
+    known = [value for column in loop.attributes.values() for value in column.values()]
+    known += [step.value for step in view.steps[call : view.ends[call]] if isinstance(step, Argument)]
+    for index in view.inside(call):
+        if isinstance(table := view.shown[index], Table):
+            numbers = [cell for row in table.rows for cell in row if cell.magnitude is not None]
+            if numbers and all(any(same_value(cell, value) for value in known) for cell in numbers):
+                view.hide(index, head)
 
 
 def _worst(view: View, checks: Collection[int]) -> int:
@@ -110,7 +164,11 @@ def _keyed(view: View, lines: list[int]) -> Iterator[tuple[Hashable, int]]:
     seen: Counter[Hashable] = Counter()
     for index in lines:
         step = view.steps[index]
-        key: Hashable = _source(view, index), step.kind, re.sub(r"\[\d+\]$", "", getattr(step, "name", None) or "")
+        key: Hashable = (
+            _source(view, index),
+            step.kind,
+            re.sub(r"\[\d+\]$", "", getattr(step, "name", None) or ""),
+        )
         if isinstance(step, Check) and view.frames[index] in view.library:
             key = step.label
         if not (isinstance(step, Check) and _is_in_inner_loop(view, index, lines[0])):

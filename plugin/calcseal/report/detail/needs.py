@@ -21,7 +21,7 @@ from calcseal.record import (
     Table,
     Value,
 )
-from calcseal.report.detail.view import NUMERICAL, View, looked_up
+from calcseal.report.detail.view import NUMERICAL, View, looked_up, nodes_of
 
 
 def keep_what_is_needed(view: View, exported: Collection[int]) -> None:
@@ -90,7 +90,7 @@ class _Needs:
         """For each needed line, the check or the author's line that first needs it."""
         self.grounds: dict[int, set[int]] = {}
         """For each needed line, those that it rests on directly."""
-        self.read = {node.cites for step in (*view.steps, *view.shown.values()) for node in _nodes(step)}
+        self.read = {node.cites for step in (*view.steps, *view.shown.values()) for node in nodes_of(step)}
         self._by_value: dict[tuple[float, str | None], list[int]] = defaultdict(list)
         self._findings: dict[int | None, list[int]] = defaultdict(list)
         """For each formula, the lines that nothing cites and that go with its values: tests and remarks."""
@@ -196,11 +196,6 @@ def _is_choice(value: Value) -> bool:
 
 def _is_numbers(value: Value | None) -> bool:
     return value is not None and value.magnitude is not None
-
-
-def _nodes(step: object) -> Iterator[Expr]:
-    expr = getattr(step, "expr", None)
-    return iter(()) if expr is None else expr.walk()
 
 
 def _steers(view: View, index: int) -> bool:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calcseal.record import Argument, Call, Definition, Equation, Expr, Root, Sizing, Step, Value
+from calcseal.record import Argument, Call, Definition, Equation, Expr, Root, Sizing, Step, Table, Value
 from calcseal.report.math.symbols import spelled_out
 
 
@@ -27,6 +27,9 @@ def without_repeats(steps: list[Step]) -> tuple[dict[int, Step], dict[int, int]]
                 stands_for[index] = call
             elif passed and passed.op in ("apply", "code") and _describes_itself(step.value):
                 shown[index] = replace(step, expr=None)
+        elif isinstance(step, Equation) and index and _is_listed_above(step, steps[index - 1]):
+            del shown[index]
+            stands_for[index] = index - 1
         elif isinstance(step, Equation):
             _merge(index, step, shown, stands_for)
     for index, other in stands_for.items():
@@ -34,6 +37,15 @@ def without_repeats(steps: list[Step]) -> tuple[dict[int, Step], dict[int, int]]
             other = stands_for[other]
         stands_for[index] = other
     return shown, stands_for
+
+
+def _is_listed_above(step: Equation, before: Step) -> bool:
+    """Whether it is a dictionary whose items the record gives one by one, or as a table."""
+    if step.expr.op != "code" or not (step.expr.name or "").startswith("{") or before.line != step.line:
+        return False
+    if isinstance(before, Table):
+        return step.name in before.columns
+    return isinstance(before, Equation) and before.name.startswith(f"{step.name}[")
 
 
 def _is_same(passed: Expr, parameter: Argument) -> bool:

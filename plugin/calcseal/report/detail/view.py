@@ -7,7 +7,19 @@ from itertools import takewhile
 from typing import Any
 
 from calcseal.arithmetic.citations import same_value
-from calcseal.record import Argument, Call, Definition, Detail, Equation, Expr, Input, Iteration, Prose, Step
+from calcseal.record import (
+    Argument,
+    Call,
+    Definition,
+    Detail,
+    Equation,
+    Expr,
+    Input,
+    Iteration,
+    Prose,
+    Step,
+    Value,
+)
 from calcseal.report.detail.repeats import takes_result, without_repeats
 from calcseal.report.math.symbols import is_word
 
@@ -23,6 +35,8 @@ class Loop:
     """The heads of its passes, and the folds among them."""
     values: list[dict[int, int]]
     checks: list[dict[int, int]]
+    attributes: dict[str, dict[int, Value]] = field(default_factory=dict)
+    """What is read of the loop's variable, as `case.value` is, and no line defines."""
     governing: set[int] = field(default_factory=set)
     """The worst check of each column."""
 
@@ -113,8 +127,7 @@ class View:
         return index in self.shown and self.levels[index] != "full" and index not in self.marked
 
     def nodes(self, index: int) -> Iterator[Expr]:
-        expr: Expr | None = getattr(self.shown[index], "expr", None)
-        return iter(()) if expr is None or index in self.bare else expr.walk()
+        return iter(()) if index in self.bare else nodes_of(self.shown[index])
 
     def cited_by(self, index: int) -> set[int]:
         return {self.resolve(node.cites) for node in self.nodes(index) if node.cites is not None}
@@ -226,11 +239,12 @@ class View:
             is_first = place is not None and self.places.get(before or 0) != place
             if place and is_first and index != place[1] and self.levels[index] == "standard":
                 self.headings[index] = place[1]
+        emptied = {self.outermost(index) for index in self.places}
         for call, after in zip(order, [*order[1:], None], strict=False):
             heading = self.shown[call]
             is_empty = after is None or after in self.headings or not call < after < self.ends.get(call, 0)
             is_commented = ": " in (heading.description or "")
-            if call in self.library and is_empty and not is_commented and self.may_change(call):
+            if call in emptied and is_empty and not is_commented and self.may_change(call):
                 self.hide(call)
 
     def finish(self) -> None:
@@ -244,6 +258,11 @@ class View:
             elif index not in self.stands_for and following is not None:
                 self.stands_for[index] = following
         self.stands_for = {index: self.resolve(index) for index in self.stands_for}
+
+
+def nodes_of(step: Step) -> Iterator[Expr]:
+    expr: Expr | None = getattr(step, "expr", None)
+    return iter(()) if expr is None else expr.walk()
 
 
 def _rewritten(node: Expr, swap: Callable[[Expr], Expr | None]) -> Expr:

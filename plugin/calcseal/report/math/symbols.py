@@ -22,6 +22,7 @@ ACCENTS = {"bar": "\u0304", "hat": "\u0302", "tilde": "\u0303", "dot": "\u0307",
 MARKS = {"prime": "′", "star": "∗"}
 
 _PATH = re.compile(r"""(\[(?:"[^"]*"|'[^']*'|[^][])*\]|\.)""")
+_KEY = re.compile(r'\["([A-Za-z0-9]+(?: [A-Za-z0-9]+)*)"\]')
 _NUMBERED = re.compile(r"(\D+?)([0-9]+)")
 
 
@@ -50,7 +51,10 @@ class Symbol(NamedTuple):
 def read_name(name: str) -> Symbol:
     parts: list[Glyph | str] = []
     for piece in filter(None, _PATH.split(name)):
-        parts.extend(_glyphs(piece) if piece.isidentifier() else [piece])
+        if (key := _KEY.fullmatch(piece)) and parts and isinstance(last := parts[-1], Glyph):
+            parts[-1] = last._replace(subscripts=(*last.subscripts, key[1]))
+        else:
+            parts.extend(_glyphs(piece) if piece.isidentifier() else [piece])
     return Symbol(tuple(parts) or ("",))
 
 

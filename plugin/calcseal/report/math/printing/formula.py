@@ -176,6 +176,8 @@ class Formula(Writer):
         if name in ("sqrt", "cbrt") and len(args) == 1:
             inside = self.write(args[0])
             return Piece(Root(inside.node, None if name == "sqrt" else Number("3")), Level.POWER, "root")
+        if name in ("min", "max") and len(args) == 1 and args[0].op == "code":
+            return self._extreme(name, args[0])
         if name in ("log10", "log2") or (name == "log" and len(args) == 2):
             base = self._small(args[1]) if name == "log" else self.quantity(unrounded(int(name[3:])), None)
             return self._function(Scripts(Letter("log", "upright"), base.node), args[:1])
@@ -373,6 +375,16 @@ class Formula(Writer):
         )
         body = self.bracket(body) if is_loose else body
         return Piece(Large("∑", under, over, (body.node,)), Level.PRODUCT, "operator")
+
+    def _extreme(self, name: str, items: Expr) -> Piece:
+        """The least or the greatest of a comprehension, with what it runs through under the word."""
+        word = Letter(name, "upright")
+        series = None if self.substitutes else read_series(items.name or "")
+        if series is None or series.end is not None:
+            return self._function(word, [items])
+        small = self.on_one_level()
+        under = self.join([small.write(series.counter), small.write(series.start)], ["∈"], Level.RELATION)
+        return self._function(Scripts(word, under.node), [series.term])
 
     def _integral(self, node: Expr) -> Piece:
         integrand, *bounds = node.args or [MISSING] * 3
