@@ -128,7 +128,7 @@ class TreeBuilder(AlgebraBuilder):
         return self._uncited(node.name, self._display.operand(value))
 
     def _item(self, dictionary: Node, key: Any, value: Any) -> Expr:
-        """It cites the line that put this very value under the key, if there is one. Another's name would mislead."""
+        """It cites the line that put this very value under the key. No other may have its name."""
         if is_hidden(dictionary.name or ""):
             return Expr("hidden", value=self._display.operand(value))
         name = item_name(dictionary.name or "", key)

@@ -57,7 +57,7 @@ def _value_columns(rows: Rows, loop: Loop, heads: list[int]) -> Iterator[Cells]:
     variables, lines = [], []
     for column in loop.values:
         steps = {head: step for head, i in column.items() if isinstance(step := view.steps[i], Definition)}
-        printed = next((step for i in column.values() if (step := view.shown.get(i))), None)
+        printed = next((view.shown[i] for i in column.values() if i in view.shown), None)
         some = printed if isinstance(printed, Definition) else next(iter(steps.values()))
         values = [steps[head].value if head in steps else None for head in heads]
         if isinstance(some, Argument):
