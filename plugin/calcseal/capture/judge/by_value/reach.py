@@ -15,7 +15,6 @@ from calcseal.capture.model.sites import MUTATORS, REPORTING, Site
 from calcseal.capture.model.source import SourceText
 from calcseal.capture.model.syntax_trees import Function, Place, blocks_of, place_of, syntax_of
 
-_SHOWING = REPORTING | {"figure"}
 _SCOPES = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda | ast.ClassDef
 
 
@@ -32,6 +31,7 @@ class Reach:
         self._parameters = {part.arg for part in ast.walk(function.args) if isinstance(part, ast.arg)}
         self._enclosed = _reads(*(part for part in parts if isinstance(part, _SCOPES)))
         """The names that an inner function reads, which it may do at any time."""
+        self._drawn = _drawn(parts) & self._own
         self._block(function.body, set(), overwrites=True)
 
     def of_definition(self, site: Site, name: str) -> bool:
@@ -62,7 +62,9 @@ class Reach:
             return needed, False
         if any(blocks_of(node)):
             return self._compound(node, needed, overwrites)
-        set_whole, changed = _written(node)
+        if _called(node) == "figure":  # a sketch shows the factored load, whether or not a check takes it
+            return needed, False
+        set_whole, changed = _written(node, self._drawn)
         is_result = self._counts_showing and any(site.is_result for site in self._tree.sites([node]))
         useful = {name for name in set_whole | changed if is_result or name in needed or self._escapes(name)}
         self._useful.update((place_of(node), name) for name in useful)
@@ -120,8 +122,8 @@ def _heads(node: ast.stmt) -> list[ast.AST]:
     ]
 
 
-def _written(node: ast.stmt) -> tuple[set[str], set[str]]:
-    """The names that it binds afresh, and those whose values it changes."""
+def _written(node: ast.stmt, drawn: set[str]) -> tuple[set[str], set[str]]:
+    """The names that it binds afresh, and those whose values it changes. Any method may change a drawing."""
     match node:
         case ast.Assign(targets):
             pass
@@ -129,7 +131,9 @@ def _written(node: ast.stmt) -> tuple[set[str], set[str]]:
             targets = [target]
         case ast.AugAssign(target):
             return set(), _owners([target])
-        case ast.Expr(ast.Call(ast.Attribute(owner, method))) if method in MUTATORS:
+        case ast.Expr(ast.Call(ast.Attribute(owner, method))) if (
+            method in MUTATORS or _owners([owner]) & drawn
+        ):
             return set(), _owners([owner])
         case _:
             return set(), set()
@@ -150,10 +154,27 @@ def _owners(targets: list[ast.expr]) -> set[str]:
     return owners
 
 
-def _only_shows(node: ast.stmt) -> bool:
+def _drawn(parts: list[ast.AST]) -> set[str]:
+    """The names that go into a `figure`, and those that are bound with one, as `fig, ax = ...` binds them."""
+    calls = [part.value for part in parts if isinstance(part, ast.Expr) and _called(part) == "figure"]
+    names = _reads(*(argument for call in calls for argument in getattr(call, "args", ())[:1]))
+    for part in reversed(parts) if names else ():
+        if isinstance(part, ast.Assign) and (bound := _owners(part.targets)) & names:
+            names |= bound | _reads(part.value)
+    return names
+
+
+def _called(node: ast.stmt) -> str | None:
+    """The function of a statement that is only a call."""
     match node:
         case ast.Expr(ast.Call(ast.Name(name) | ast.Attribute(attr=name))):
-            return name in _SHOWING
+            return name
+    return None
+
+
+def _only_shows(node: ast.stmt) -> bool:
+    if (name := _called(node)) is not None:
+        return name in REPORTING
     return isinstance(node, ast.Expr) and not isinstance(node.value, ast.Call | ast.Yield | ast.YieldFrom)
 
 
