@@ -41,6 +41,8 @@ def drawn(call):
         (lambda s: s.dimension(O, (3 * m, 400 * mm), "b_w = {}", side="above"), ["bw = 3 m"]),
         (lambda s: s.dimension(O, (2 * m / 3, 0)), ["0.6667 m"]),
         (lambda s: s.dimension(O, A, ""), []),
+        (lambda s: s.dimension(("2'-0\"", 0), ("14'-6 1/2\"", 0)), ["12'-6 1/2\""]),
+        (lambda s: s.chain(O, ["12'-0\"", "30 in"], "below"), ["12'-0\"", "30 in"]),
         (
             lambda s: (s.rectangle(16 * inch, 2 * ft), s.dimension((4 * ft, 0), (4 * ft + 16 * inch, 0))),
             ["16 in"],

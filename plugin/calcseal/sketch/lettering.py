@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcseal.report.assets.fonts import faces
+from calcseal.report.math.printing.numerals import feet_and_inches
 from calcseal.report.math.symbols import Glyph, read_name
 from calcseal.settings import Fonts
 from calcseal.units import Quantity
@@ -145,6 +146,8 @@ def text_of(value: Quantity | float, figures: int = 4) -> str:
     """A number or a quantity as a sketch prints it: in its own unit, unless nobody would have typed that."""
     if not isinstance(value, Quantity):
         return _digits(float(value), figures)
+    if value.is_feet_and_inches:
+        return feet_and_inches(round(value.m_as("in"), 6), quantities.project_decimal_mark or ".")
     quantity = readable(value)
     number, unit = _digits(float(quantity.magnitude), figures), pretty_unit(unit_text(quantity))
     return number + unit if unit in ("", "°") else f"{number} {unit}"

@@ -266,7 +266,7 @@ class Sketch(Views):
         for size in self._sizes:
             if abs(read.metres(size) - distance) < 3e-9 and is_round(size.magnitude):
                 return size
-        options = [Quantity(distance, "m").to(other.units) for other in (*stated, *self._sizes)]
+        options = [_in_unit_of(other, distance) for other in (*stated, *self._sizes)]
         return next((option for option in options if is_round(option.magnitude)), options[0])
 
     @named_in_errors
@@ -315,6 +315,14 @@ class Sketch(Views):
         sides = zip(room, (subject.width, subject.height), strict=True)
         limits = [on_paper / real for on_paper, real in sides if real]
         return min(limits + ([1000 / float(self._scale)] if self._scale else []), default=1.0)
+
+
+def _in_unit_of(other: Quantity, metres: float) -> Quantity:
+    length: Quantity = Quantity(metres, "m").to(other.units)
+    length.is_feet_and_inches = (
+        other.is_feet_and_inches and is_round(length.magnitude) and length.magnitude > 11.999
+    )
+    return length
 
 
 def _side(side: Any) -> Point | None:
