@@ -11,6 +11,7 @@ from calcseal.report.compose.document import compose
 from calcseal.report.math import to_text
 from calcseal.report.tree.nodes import Grid, Link, Row, Text
 from calcseal.report.tree.walk import descendants
+from calcseal.review.reading.packages import read_package
 from calcseal.settings import Settings
 from support.capture import run_calc
 from support.projects import run_project
@@ -45,7 +46,7 @@ def results(body, before="", **settings):
 def test_each_limit_state_has_a_line(detail):
     (grid,) = grids_of(record_of(TWO_CHECKS), detail=detail)
     heads = [plain(column.head) for column in grid.columns]
-    assert heads == ["Check", "Clause (AISC 360-22)", "Demand", "Capacity", "Utilization", "Result"]
+    assert heads == ["Check", "AISC 360-22", "Demand", "Capacity", "Utilization", "Result"]
     assert texts(grid) == [
         "Flexure ¦ Sec. F1 ¦ M_u = 80 kN·m ¦ M_c = 100 kN·m ¦ 0.80 ¦ passed",
         "Shear ¦ Sec. G1 ¦ V_u = 30 kN ¦ V_c = 120 kN ¦ 0.25 ¦ passed",
@@ -159,6 +160,23 @@ def test_a_calc_of_loads_shows_its_results_on_its_sheet_and_in_the_summary(detai
     ]
     (summary,) = grids_of(record_of(LOADS), "summary", detail=detail)
     assert "Base shear: V = 150.00 kN" in texts(summary)[0]
+
+
+def test_the_results_of_a_shared_sheet_are_in_the_summary_once(pytester):
+    source = """
+    from calcseal import given
+
+    G = 2 * given("3 kN")  # Dead load [result]
+
+    def calc_post():
+        assert G <= given("12 kN"), "Compression"
+    """
+    run = run_project(pytester, {"calc_a.py": source})
+    (summary,) = grids_of(read_package(run.reports / "package.json"), "summary")
+    assert [line.split(" ¦ ")[1:] for line in texts(summary)] == [
+        ["Common inputs", "Dead load: G = 6.000 kN", "", ""],
+        ["Post", "Compression", "0.50", "passed"],
+    ]
 
 
 def test_an_object_with_no_name_has_its_fields_for_results():

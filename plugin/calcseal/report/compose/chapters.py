@@ -1,6 +1,5 @@
 """The chapters: shared sheets, calcs and families of cases."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -19,6 +18,7 @@ from calcseal.report.compose.phrases import (
     with_code,
 )
 from calcseal.report.compose.points import omission_mark, point_mark
+from calcseal.report.compose.references import without_common_file
 from calcseal.report.compose.results import Results
 from calcseal.report.compose.working import working
 from calcseal.report.detail.view import looked_up
@@ -39,7 +39,6 @@ from calcseal.report.tree.nodes import (
 from calcseal.report.tree.tables import grids
 from calcseal.report.tree.walk import joined, plain
 
-_FILE_OF_ROW = re.compile(r"(?<=, )[^,]+\.\w+,? (?=row \d+$)")
 _PROBLEM_TITLES = {"error": "Stopped by an error", "skipped": "Skipped"}
 
 
@@ -156,7 +155,7 @@ def governing_check(calc: Calc) -> Check | None:
 
 def _case_table(context: Context, entry: Entry) -> Iterator[Block]:
     inputs = _varying_values(context, entry.cases)
-    places = _without_common_file([governing_place(case) or "" for case in entry.cases])
+    places = without_common_file([governing_place(case) or "" for case in entry.cases])
     if any(places):
         inputs.append((Column("Governs at"), places))
     columns = [Column("Case", "name"), *(column for column, _ in inputs)]
@@ -190,12 +189,6 @@ def _case_table(context: Context, entry: Entry) -> Iterator[Block]:
         # The results belong in the first part, and the inputs can run on.
         parts = _chosen(columns, lines, order)
     yield from captioned(label, text, parts)
-
-
-def _without_common_file(places: list[str]) -> list[str]:
-    """ "ULS2, model.xlsx row 15" reads "ULS2, row 15" if every row is of that file. The working names it."""
-    files = {found[0] if (found := _FILE_OF_ROW.search(place)) else "" for place in places if place}
-    return [_FILE_OF_ROW.sub("", place) for place in places] if len(files) == 1 else places
 
 
 def _chosen(columns: list[Column], lines: list[Line], order: list[int]) -> list[Grid]:

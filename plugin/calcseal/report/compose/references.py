@@ -5,6 +5,7 @@ import re
 _REFERENCE = re.compile(
     r"(.+?)(?:, (?=\d\d?\b|[A-Z]\.\d)|,? (?=(?:Eq|Sec|Ch|App|Fig)\.|Table |Annex |§))(.+)"
 )
+_FILE_OF_ROW = re.compile(r"(?<=, )[^,]+\.\w+,? (?=row \d+$)")
 
 
 def document_of(reference: str) -> str:
@@ -19,3 +20,9 @@ def shortened(reference: str, heading: str | None) -> str:
     if not found or not heading or document_of(heading) != found[1]:
         return reference
     return f"§{found[2]}" if re.match(r"\d|[A-Z]\.\d", found[2]) else found[2]
+
+
+def without_common_file(places: list[str]) -> list[str]:
+    """ "ULS2, model.xlsx row 15" reads "ULS2, row 15" if every row is of that file. The working names it."""
+    files = {found[0] if (found := _FILE_OF_ROW.search(place)) else "" for place in places if place}
+    return [_FILE_OF_ROW.sub("", place) for place in places] if len(files) == 1 else places

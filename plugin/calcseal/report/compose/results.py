@@ -14,14 +14,14 @@ from calcseal.report.compose.context import Context
 from calcseal.report.compose.labels import check_title
 from calcseal.report.compose.limit_states import LimitState, Run, limit_states, with_groups
 from calcseal.report.compose.phrases import aside, link, listed, symbol, usage
-from calcseal.report.compose.references import document_of, shortened
+from calcseal.report.compose.references import document_of, shortened, without_common_file
 from calcseal.report.detail import View
 from calcseal.report.math import Printer
 from calcseal.report.text import count, shorten
 from calcseal.report.theme import TEXT_WIDTH
-from calcseal.report.tree.nodes import Badge, Block, Column, Content, Grid, Line, Row, Span, Text
-from calcseal.report.tree.tables import grid, text_width
-from calcseal.report.tree.walk import joined
+from calcseal.report.tree.nodes import Badge, Block, Column, Content, Grid, Line, Row, Text
+from calcseal.report.tree.tables import fits, grid, text_width
+from calcseal.report.tree.walk import joined, plain
 
 _LONGEST_NAME = 110
 _LONG_WORKING = 45
@@ -106,40 +106,37 @@ class Results:
         return not check.passed or check is self._governing or not (check.required or check.detailing)
 
     def _checks(self, states: list[LimitState], notes: list[Line]) -> Grid:
+        """The symbols of the demands and capacities are given if there is room for them."""
         worst = [state.worst for state in states]
-        sides = [self._sides(run) for run in worst]
         document, clauses = _under_one_document([self._clause(run) for run in worst])
-        cells: list[tuple[Column, Sequence[Content]]] = [
-            (Column("Check"), self._names(states)),
-            (Column(joined("Clause", " " if document else "", Span("unit", document))), clauses),
-            (Column("Governing case"), [self._case_of(state) for state in states]),
-            (Column("Demand", "number"), [demand for demand, _ in sides]),
-            (Column("Capacity", "number"), [capacity for _, capacity in sides]),
-            (Column("Utilization", "usage"), [usage(self._printer, run.check) for run in worst]),
-            (Column("Result", "status"), [Badge(_status(run.check)) for run in worst]),
-        ]
-        lines = []
-        for run in worst:
-            governs = run.check is self._governing and len(states) > 1 and not self._has_stopped
-            lines.append((_status(run.check) + " governs" * governs, self._anchor(run.place)))
+        columns = [Column("Check"), Column(document or "Clause", "name" if document else "text")]
+        columns += [Column("Governing case"), Column("Demand", "number"), Column("Capacity", "number")]
+        columns += [Column("Utilization", "usage"), Column("Result", "status")]
+        words = list(zip(self._names(states), clauses, self._cases(states), strict=True))
+        sides = [self._sides(run) for run in worst]
+
+        def table(with_symbols: bool) -> Grid:
+            lines = []
+            for run, leading, pair in zip(worst, words, sides, strict=True):
+                numbers = [joined(name if with_symbols else "", text) for name, text in pair]
+                status = "passed" if run.check.passed else "failed"
+                governs = run.check is self._governing and len(states) > 1 and not self._has_stopped
+                cells = [*leading, *numbers, usage(self._printer, run.check), Badge(status)]
+                lines.append(Line(cells, f"{status} governs" if governs else status, self._target(run.place)))
+            return _table(columns, [*lines, *self._counted_failures(len(columns)), *notes])
+
+        full = table(with_symbols=True)
+        return full if fits(full) else table(with_symbols=False)
+
+    def _counted_failures(self, columns: int) -> Iterator[Line]:
         for index, fold in enumerate(self._steps):
             if isinstance(fold, Fold) and fold.checks_failed:
                 text = f"{count(fold.checks_failed, 'further failure')}, in {fold.of} that are not listed"
-                row = [link(self._anchor(index), text), *[""] * (len(cells) - 2), Badge("failed")]
-                cells = [(column, [*old, new]) for (column, old), new in zip(cells, row, strict=True)]
-                lines.append(("failed", self._anchor(index)))
-        return self._table(cells, lines, notes)
+                cells = [link(self._anchor(index), text), *[""] * (columns - 2), Badge("failed")]
+                yield Line(cells, "failed", self._target(index))
 
-    def _table(
-        self, cells: list[tuple[Column, Sequence[Content]]], lines: list[tuple[str, str]], notes: list[Line]
-    ) -> Grid:
-        """`lines` has the style and the target of each. A column with nothing in it is left out."""
-        filled = [(column, entries) for column, entries in cells if any(entries)]
-        made = [
-            Line([entries[row] for _, entries in filled], style, target if self._is_long else None)
-            for row, (style, target) in enumerate(lines)
-        ]
-        return grid([column for column, _ in filled], made + notes, "results")
+    def _target(self, index: int) -> str | None:
+        return self._anchor(index) if self._is_long else None
 
     def _title(self, check: Check) -> str:
         return shorten(check_title(check) or self._printer.formula_text(check.expr), _LONGEST_NAME)
@@ -171,13 +168,11 @@ class Results:
         steps = (run.check, *(self._steps[head] for head in reversed(run.groups)))
         return next((step.reference for step in steps if step.reference), "")
 
-    def _sides(self, run: Run) -> tuple[Content, Content]:
+    def _sides(self, run: Run) -> list[tuple[Content, str]]:
+        """The demand and the capacity: for each, its symbol if it has one, and its value."""
         printed = self._view.shown.get(run.place)
         sides = self._printer.demand_and_capacity(printed if isinstance(printed, Check) else run.check)
-        if sides is None:
-            return "", ""
-        demand, capacity = (joined(self._symbol_of(expr), text) for expr, text in sides)
-        return demand, capacity
+        return [(self._symbol_of(expr), text) for expr, text in sides] if sides else [("", "")] * 2
 
     def _symbol_of(self, side: Expr) -> Content:
         if side.op == "call" and side.name == "abs" and side.args and side.args[0].op == "symbol":
@@ -185,10 +180,14 @@ class Results:
         is_named = side.op == "symbol" and side.name is not None and side.name.isidentifier()
         return joined(symbol(self._printer, side.name or ""), " = ") if is_named else ""
 
-    def _case_of(self, state: LimitState) -> Content:
-        run = state.worst
-        case = self._case(run.groups, run.check.at)
-        return case or (f"Worst of {len(state.runs)}" if len(state.runs) > 1 else "")
+    def _cases(self, states: list[LimitState]) -> list[Content]:
+        cases = [self._case(state.worst.groups, state.worst.check.at) for state in states]
+        if all(isinstance(case, str) for case in cases):
+            cases = [*without_common_file([plain(case) for case in cases])]
+        return [
+            case or (f"Worst of {len(state.runs)}" if len(state.runs) > 1 else "")
+            for case, state in zip(cases, states, strict=True)
+        ]
 
     def _case(self, groups: tuple[int, ...], at: str | None = None) -> Content:
         """The passes that a step is in, and the row or element that it is for."""
@@ -263,26 +262,27 @@ class Results:
         return joined(symbol(self._printer, step.name), " = " if text else "", text)
 
     def _table_of_values(self) -> Grid:
-        values = self.values
-        cells: list[tuple[Column, Sequence[Content]]] = [
-            (Column("Result"), [link(v.target, v.description) if v.description else "" for v in values]),
-            (Column("Value"), [link(value.target, value.statement) for value in values]),
-            (Column("Case"), [value.case for value in values]),
-            (Column("Reference"), [value.reference for value in values]),
-        ]
-        if not any(cells[0][1]):
-            cells[1] = replace(cells[1][0], head="Result"), cells[1][1]
-        return self._table(cells, [("", value.target) for value in values], [])
+        is_described = any(value.description for value in self.values)
+        heads = "Result", "Value" if is_described else "Result", "Case", "Reference"
+        lines = []
+        for value in self.values:
+            name = link(value.target, value.description) if value.description else ""
+            cells = [name, link(value.target, value.statement), value.case, value.reference]
+            lines.append(Line(cells, target=value.target if self._is_long else None))
+        return _table([Column(head) for head in heads], lines)
 
 
-def _status(check: Check) -> str:
-    return "passed" if check.passed else "failed"
+def _table(columns: list[Column], lines: list[Line]) -> Grid:
+    """Without the columns that have nothing in them."""
+    filled = [n for n in range(len(columns)) if any(line.cells[n] for line in lines if not line.spans)]
+    lines = [line if line.spans else replace(line, cells=[line.cells[n] for n in filled]) for line in lines]
+    return grid([columns[n] for n in filled], lines, "results")
 
 
 def _under_one_document(clauses: list[str]) -> tuple[str, list[str]]:
-    """The document that several clauses are all of, in brackets, and the clauses without it."""
+    """The document that several clauses are all of, and the clauses without it."""
     given = [clause for clause in clauses if clause]
     documents = {document_of(clause) for clause in given}
     if len(given) < 2 or len(documents) > 1 or documents.intersection(given):
         return "", clauses
-    return f"({documents.pop()})", [shortened(clause, given[0]) for clause in clauses]
+    return documents.pop(), [shortened(clause, given[0]) for clause in clauses]

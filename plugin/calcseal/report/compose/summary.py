@@ -60,8 +60,7 @@ def summary(context: Context, results: Mapping[str, Results]) -> Iterator[Block]
             ".",
         )
         yield Text(text, "problem error")
-    entries = [entry for section in context.outline.sections for entry in section.entries if entry.cases]
-    lines = [_summary_line(context, entry, results) for entry in entries]
+    lines = list(_lines(context, results))
     legend = _LEGEND
     if len(lines) > 1 and (highest := highest_utilization(package.calcs)):
         calc, check = highest
@@ -75,10 +74,18 @@ def summary(context: Context, results: Mapping[str, Results]) -> Iterator[Block]
     columns += [Column("Utilization", "usage"), Column("Result", "status")]
     if lines:
         yield grid(columns, lines, "summary")
-        yield Text(legend, "remark")
-    else:
-        yield Text("No calc ran.", "remark")
+    yield Text(legend if package.calcs else "No calc ran.", "remark")
     yield from _omissions(package)
+
+
+def _lines(context: Context, results: Mapping[str, Results]) -> Iterator[Line]:
+    """A shared sheet has one only for its results."""
+    for entry in (entry for section in context.outline.sections for entry in section.entries):
+        if entry.shared is None:
+            yield _summary_line(context, entry, results)
+        elif values := _values(results[entry.shared.id], None):
+            cells = [entry.number, link(entry.anchor, entry.title), listed(values, LineBreak()), "", ""]
+            yield Line(cells, target=entry.anchor)
 
 
 def _summary_line(context: Context, entry: Entry, results: Mapping[str, Results]) -> Line:

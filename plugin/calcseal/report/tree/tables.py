@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from calcseal.report.math import natural_width
 from calcseal.report.theme import MATH_SIZE, TEXT_WIDTH
-from calcseal.report.tree.nodes import Column, Content, Grid, Line, Math, Picture
+from calcseal.report.tree.nodes import Column, Content, Grid, Line, Math, Picture, Span
 from calcseal.report.tree.walk import children, descendants, plain
 
 SHEET_COLUMN = 32.0
 
 _CHARACTER = 4.5
+_SCRIPT = 0.75
 _PADDING = 10.0
 _STATUS_WIDTH = 54.0
 _GAUGE_WIDTH = 44.0
@@ -47,6 +48,11 @@ def grids(
     return [_part(whole, needs, chosen, fill) for chosen in parts]
 
 
+def fits(grid: Grid) -> bool:
+    """Whether its columns have the least widths at which they read well."""
+    return sum(need.least for need in _needs(grid)) <= _room(grid)
+
+
 def printed_columns(grid: Grid, sheets: str = "") -> list[Column]:
     """The columns as they print. `sheets` heads a further one, if the table's lines lead to other sheets.
 
@@ -71,6 +77,8 @@ def text_width(content: Content) -> float:
         return natural_width(content.equation) * MATH_SIZE
     if isinstance(content, Picture):
         return _PICTURE_WIDTH
+    if isinstance(content, Span) and content.style in ("subscript", "superscript"):
+        return _SCRIPT * text_width(content.content)
     parts = children(content)
     return sum(map(text_width, parts)) if parts else text_width(plain(content))
 
