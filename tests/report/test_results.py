@@ -174,9 +174,14 @@ def test_the_results_of_a_shared_sheet_are_in_the_summary_once(pytester):
     run = run_project(pytester, {"calc_a.py": source})
     (summary,) = grids_of(read_package(run.reports / "package.json"), "summary")
     assert [line.split(" ¦ ")[1:] for line in texts(summary)] == [
-        ["Common inputs", "Dead load: G = 6.000 kN", "", ""],
+        ["Common inputs", "Dead load: G = 6 kN", "", ""],
         ["Post", "Compression", "0.50", "passed"],
     ]
+
+
+def test_a_dictionary_is_given_once_by_its_items():
+    found = results("w = given('3 kN')\nR = {'A': w / 3, 'B': 2 * w / 3}  # Reaction [result]")
+    assert [line.rpartition(" = ")[2] for line in found] == ["1.000 kN", "2.000 kN"]
 
 
 def test_an_object_with_no_name_has_its_fields_for_results():

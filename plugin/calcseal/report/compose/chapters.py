@@ -9,6 +9,7 @@ from calcseal.report.compose.columns import value_column
 from calcseal.report.compose.context import Context
 from calcseal.report.compose.exhibits import captioned, sensitivity_blocks
 from calcseal.report.compose.labels import check_title
+from calcseal.report.compose.limit_states import stated_results
 from calcseal.report.compose.outline import FAILING, Entry
 from calcseal.report.compose.phrases import (
     labelled,
@@ -224,7 +225,7 @@ def _own_values(case: Calc) -> list[Definition]:
     properties = looked_up(case.steps)
     own = (step for index, step in enumerate(case.steps) if index not in properties and step.depth == 0)
     inputs = [step for step in own if isinstance(step, Input) and not step.is_result]
-    return [*inputs, *(step for step in case.steps if step.is_result and isinstance(step, Definition))]
+    return [*inputs, *(step for _, step, _ in stated_results(case.steps))]
 
 
 def _varying_values(context: Context, cases: list[Calc]) -> list[tuple[Column, list[str]]]:

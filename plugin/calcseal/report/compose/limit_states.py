@@ -1,11 +1,11 @@
-"""The checks of a sheet, gathered into limit states: one for all the runs of one statement in one place."""
+"""What a sheet concludes: its checks, gathered into limit states, and its stated results."""
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from calcseal.record import Call, Check, Fold, Iteration, Step
+from calcseal.record import Call, Check, Definition, Fold, Iteration, Step
 from calcseal.record.package import severity
 
 
@@ -42,6 +42,15 @@ def with_groups(steps: Sequence[Step]) -> Iterator[tuple[int, Step, tuple[int, .
         yield index, step, groups
         if isinstance(step, Call | Iteration):
             groups += (index,)
+
+
+def stated_results(steps: Sequence[Step]) -> list[tuple[int, Definition, tuple[int, ...]]]:
+    """The steps that are tagged [result], but for a dictionary or list whose items have their own."""
+    tagged = [
+        (i, s, groups) for i, s, groups in with_groups(steps) if s.is_result and isinstance(s, Definition)
+    ]
+    itemized = {(step.line, step.name.partition("[")[0]) for _, step, _ in tagged if "[" in step.name}
+    return [found for found in tagged if (found[1].line, found[1].name) not in itemized]
 
 
 def limit_states(steps: Sequence[Step]) -> list[LimitState]:

@@ -12,7 +12,7 @@ from calcseal.record import Argument, Calc, Call, Check, Definition, Expr, Fold,
 from calcseal.record.verdict import tally
 from calcseal.report.compose.context import Context
 from calcseal.report.compose.labels import check_title
-from calcseal.report.compose.limit_states import LimitState, Run, limit_states, with_groups
+from calcseal.report.compose.limit_states import LimitState, Run, limit_states, stated_results
 from calcseal.report.compose.phrases import aside, link, listed, symbol, usage
 from calcseal.report.compose.references import document_of, shortened, without_common_file
 from calcseal.report.detail import View
@@ -231,9 +231,7 @@ class Results:
     def _values(self) -> list[Stated]:
         """A value that is worked out again and again, as for each row of forces, is given once."""
         found: dict[tuple[str, str | None], dict[str, Stated]] = defaultdict(dict)
-        for index, tagged, groups in with_groups(self._steps):
-            if not (tagged.is_result and isinstance(tagged, Definition)):
-                continue
+        for index, tagged, groups in stated_results(self._steps):
             step = self._as_printed(index, tagged)
             description = (tagged.description or step.description or "").removesuffix(".")
             source = tagged.source if isinstance(tagged, Input) else None

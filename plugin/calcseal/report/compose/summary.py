@@ -111,7 +111,7 @@ def _summary_line(context: Context, entry: Entry, results: Mapping[str, Results]
 
 def _values(results: Results, case: str | None) -> list[Content]:
     """The first of the values that are tagged [result]."""
-    values = [joined(f"{case}, " if case else "", value.in_words) for value in results.values]
+    values = [joined(value.in_words, f" ({case})" if case else "") for value in results.values]
     if len(values) > _MOST_VALUES:
         values[_MOST_VALUES - 1 :] = [f"and {len(values) - _MOST_VALUES + 1} more results"]
     return values
