@@ -32,7 +32,7 @@ from support.capture import run_calc
         ("a = 45 kNm/m; z = 150 mm; f = 400 MPa", "a / (z * f)", 750, "mm²/m"),
         ("a = 750 mm2/m; z = 150 mm; f = 400 MPa", "a * z * f", 45, "kN·m/m"),
         ("a = 750 mm2/m; b = 2 m", "a * b", 1500, "mm²"),
-        ("A_bar = 113.1 mm2; s = 150 mm", "A_bar / s", 0.754, "mm"),  # names say nothing
+        ("A_bar = 113.1 mm2; s = 150 mm", "A_bar / s", 754, "mm²/m"),
         ("A = 900 mm2; b = 150 mm", "A / b", 6, "mm"),
         ("rho = 1.25 kg/m3; v = 28 m/s", "0.5 * rho * v**2", 0.49, "kPa"),
         ("I = 63 A; R = 0.12 ohm", "I * R", 7.56, "V"),

@@ -13,7 +13,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from calcseal.capture.model.values import measure_of, to_value, typed, unit_of
-from calcseal.capture.to_record.widths import has_width, widths_in
+from calcseal.capture.to_record.widths import has_width, is_area_over_spacing, widths_in
 from calcseal.record import Expr, Value
 from calcseal.units import Quantity
 from calcseal.units.display import (
@@ -135,6 +135,7 @@ class Display:
             per_width = has_width(family.unit) if family.unit else bool(family.per_width)
         else:
             per_width = _may_be_per_width(own, units) and _is_per_width(own, size, formulas, operands)
+            per_width |= own.dimension[:2] == (1, 0) and any(map(is_area_over_spacing, formulas))
         usual, is_final = _usual(own, per_width, self._system, units, self._preferred)
         if is_final or own.sense == "radians":  # √(k/m) is not in Hz, whatever it is checked against
             return usual

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 
 from calcseal.record import Expr
@@ -10,6 +11,8 @@ from calcseal.units.reading.grammar import read_recorded
 from calcseal.units.scale import scale
 
 LINE_LOAD = (0, 1, -2, 0, 0, 0, 0)
+_SPACING = re.compile(r"s(_.*)?|.*(spacing|pitch|centres|centers).*")
+_AREA = re.compile(r"[Aa](_.*|s.?)?|.*area.*|pi")
 _STRIPS = ((1000, "mm"), (100, "cm"), (12, "in"))
 _WITHOUT_A_VALUE_OF_THEIR_OWN = ("add", "minus", "neg", "pos", "convert", "call", "list", "ifelse")
 
@@ -37,6 +40,17 @@ def widths_in(expr: Expr) -> float:
         return max(map(widths_in, args)) / (2 if expr.name == "sqrt" else 1)
     unit = expr.value and expr.value.unit
     return bool(unit and (has_width(unit) or scale(unit).dimension == LINE_LOAD))
+
+
+def is_area_over_spacing(expr: Expr) -> bool:
+    """Only its names tell the area of bars at a spacing from the thickness of a plate."""
+    if expr.op != "div" or not expr.args or not _SPACING.fullmatch(_last_name(expr.args[-1])):
+        return False
+    return any(_AREA.fullmatch(_last_name(leaf)) for leaf in expr.args[0].walk() if not leaf.args)
+
+
+def _last_name(expr: Expr) -> str:
+    return (expr.name or "").rpartition(".")[2]
 
 
 def _is_a_width(factor: Expr) -> bool:
