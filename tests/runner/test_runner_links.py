@@ -138,12 +138,13 @@ def test_the_cases_of_the_library_functions_used_are_run(pytester):
 
 
 def test_a_validation_case_that_fails_fails_the_package(pytester, monkeypatch):
-    from calcseal.library import columns, validation
+    from calcseal.library import columns
+    from calcseal.validation import running
 
     wrong = Validation(
         functions=[f"columns.{columns.euler_load.__name__}"], title="Wrong", source="", basis="computed",
         reference=Value(1, ""), result=Value(2, ""), difference=1, tolerance=0.01, passed=False,
     )  # fmt: skip
-    monkeypatch.setattr(validation, "run_cases", lambda functions: [wrong])
+    monkeypatch.setattr(running, "run_cases", lambda functions: [wrong])
     run = run_project(pytester, {"calc_a.py": LIBRARY})
     assert (run.statuses, run.record["verdict"], run.result.ret) == ({"calc_x": "passed"}, "failed", 1)

@@ -2,6 +2,7 @@
 
 import json
 import re
+import signal
 import subprocess
 import sys
 import time
@@ -16,12 +17,23 @@ PATIENCE = 120
 """Seconds before a test gives up; none of them judges speed."""
 
 
+def hear_ctrl_c():
+    """A shell that starts the tests in the background has them ignore it, and their children too."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 class Watch:
     def __init__(self, folder, files, *options):
         self.folder = folder
         write_files(folder, files)
         command = [sys.executable, "-m", "calcseal", "watch", "--no-browser", *options]
-        self.process = subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True)
+        self.process = subprocess.Popen(
+            command,
+            cwd=folder,
+            stdout=subprocess.PIPE,
+            text=True,
+            preexec_fn=None if sys.platform == "win32" else hear_ctrl_c,
+        )
         found = next(filter(None, (re.search(r"http://[\d.]+:(\d+)/", line) for line in self.process.stdout)))
         self.address, self.port = found[0], int(found[1])
 
@@ -35,7 +47,12 @@ class Watch:
             connection.close()
 
     def save(self, files):
-        write_files(self.folder, files)
+        """Each file at once, or on a busy machine the watcher might run it while it is empty."""
+        staging = self.folder.with_name("staging")
+        write_files(staging, files)
+        for name in files:
+            (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (staging / name).replace(self.folder / name)
 
     def until(self, holds):
         """The state for which `holds` does, with the page's text as "text"."""
