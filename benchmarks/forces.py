@@ -67,6 +67,22 @@ WORKED_OUT = CALC.replace("FIELDS", "    section: str\n    L: Length").replace(
     P_c = aisc360.compression(section, F_y, column.L, column.L).phi_P_n
     M_c = aisc360.major_axis_flexure(section, F_y, column.L).phi_M_n""",
 )
+CHECKED = (
+    CALC.replace("FIELDS", "    section: str\n    L: Length")
+    .replace("    M3: Moment", "    V2: Force\n    M3: Moment")
+    .partition("STRENGTHS")[0]
+    + """\
+    F_y, F_u = given("345 MPa", "Yield stress"), given("450 MPa", "Tensile strength")
+    section, L = shapes.lookup(column.section), column.L
+    member = aisc360.member(
+        section, F_y, method="LRFD", L_cx=L, L_cy=L, L_b=L, F_u=F_u, A_n=section.A, U=1
+    )
+    for row in forces[column.mark]:
+        aisc360.check(
+            member, P_r=row.P, compression="negative", V_major=row.V2, M_rx=row.M3, combination=row.case
+        )
+"""
+)
 
 
 def height(member: int) -> float:
@@ -121,11 +137,15 @@ def forces(scratch: Path, repeats: int, size: float = 1, cpu: bool = False) -> I
         Job(tabulated, PYTEST),
         Job(write_project(scratch / "worked", WORKED_OUT, "model.xlsx", members, 100), PYTEST),
         Job(write_project(scratch / "text", WORKED_OUT, "model.csv", members, 1000), PYTEST),
+        Job(write_project(scratch / "long", CHECKED, "model.xlsx", max(1, members // 10), 1000), PYTEST),
+        Job(write_project(scratch / "wide", CHECKED, "model.xlsx", members, 100), PYTEST),
     ]
-    theirs, ours, worked, large = map(processor_cost, jobs) if cpu else compare(repeats, *jobs)
+    theirs, ours, worked, large, long, wide = map(processor_cost, jobs) if cpu else compare(repeats, *jobs)
     few, many = f"{100 * members:,} rows of XLSX", f"{1000 * members:,} rows of CSV"
     yield ratio(f"{few}, strengths from the schedule", ours, "pandas, reading", theirs, 2)
     yield ratio(f"{few}, strengths by AISC 360", worked, "pandas, reading", theirs, 2)
+    yield ratio(f"{few}, `aisc360.check`, 1,000 rows a member", long, "pandas, reading", theirs, 3)
+    yield ratio(f"{few}, `aisc360.check`, 100 rows a member", wide, "pandas, reading", theirs, 3)
     yield ratio(f"{many}, strengths by AISC 360", large, few, worked, 11)
     yield limit(f"{few}, memory", max(ours.megabytes, worked.megabytes), 1000)
     yield f"| {many}, memory | {large.megabytes:.1f} MB | | | | |"
