@@ -46,8 +46,9 @@ def compression(
     lambda_x = L_cx / section.r_x  # Slenderness about x [AISC 360-22 Sec. E2]
     lambda_y = L_cy / section.r_y  # Slenderness about y [AISC 360-22 Sec. E2]
     lambda_max = max(lambda_x, lambda_y)  # Greater slenderness [AISC 360-22 Sec. E2]
-    if lambda_max > 200:  # Above the preferred limit? [AISC 360-22 Sec. E2, user note]
-        "The slenderness is above 200, which the specification permits but advises against."
+    _is_very_slender = lambda_max > 200
+    if _is_very_slender:
+        "The slenderness is above 200, which Sec. E2 permits but its user note advises against."
     if section.kind in ("tee", "channel") and L_cz is None:
         L_cz = max(L_cx, L_cy)  # For twist, taken as the longer
     if L_cz is None or section.kind in ("rectangular", "round"):
@@ -76,7 +77,7 @@ def compression(
 @formula(ref="AISC 360-22 Sec. E3", symbol="F_e")
 def flexural_buckling_stress(lambda_: float, E: Stress) -> Stress:
     """Flexural buckling."""
-    if lambda_ > 0:  # Free to buckle?
+    if lambda_ > 0:
         return pi**2 * E / lambda_**2  # Elastic buckling stress [AISC 360-22 Eq. E3-4]
     return _NO_BUCKLING  # Braced throughout
 
@@ -121,7 +122,7 @@ def channel_buckling_stress(
 @formula(ref="AISC 360-22 Sec. E4(a)", symbol="F_e")
 def torsional_buckling_stress(section: Section, L_cz: Length, E: Stress) -> Stress:
     """Torsional buckling about the shear centre."""
-    if L_cz > 0:  # Free to twist?
+    if L_cz > 0:
         G = 11200 * u.ksi  # Shear modulus [AISC 360-22 Sec. E4]
         return (  # Elastic buckling stress [AISC 360-22 Eq. E4-2]
             (pi**2 * E * section.C_w / L_cz**2 + G * section.J) * (1 / (section.I_x + section.I_y))
@@ -132,7 +133,7 @@ def torsional_buckling_stress(section: Section, L_cz: Length, E: Stress) -> Stre
 @formula(ref="AISC 360-22 Sec. E4(d)", symbol="F_e")
 def offset_buckling_stress(section: Section, L_cz: Length, y_a: Length, E: Stress) -> Stress:
     """Torsional buckling about the line of the braces."""
-    if L_cz > 0:  # Free to twist?
+    if L_cz > 0:
         G = 11200 * u.ksi  # Shear modulus [AISC 360-22 Sec. E4]
         r_o = sqrt(section.r_x**2 + section.r_y**2 + y_a**2)  # Polar radius [AISC 360-22 Eq. E4-11]
         return (  # Elastic buckling stress [AISC 360-22 Eq. E4-10]
@@ -145,7 +146,7 @@ def offset_buckling_stress(section: Section, L_cz: Length, y_a: Length, E: Stres
 @formula(ref="AISC 360-22 Sec. E4", symbol="F_ez")
 def twisting_stress(section: Section, L_cz: Length, E: Stress) -> Stress:
     """Twist alone, about the shear centre."""
-    if L_cz > 0:  # Free to twist?
+    if L_cz > 0:
         G = 11200 * u.ksi  # Shear modulus [AISC 360-22 Sec. E4]
         return (  # Elastic buckling stress [AISC 360-22 Eq. E4-7]
             (pi**2 * E * section.C_w / L_cz**2 + G * section.J) * (1 / (section.A * section.r_o_bar**2))

@@ -81,19 +81,21 @@ def lateral_torsional_buckling(
     section: Section, F_y: Stress, M_p: Moment, L_b: Length, C_b: float, E: Stress
 ) -> Moment:
     """Lateral-torsional buckling, before the limit of the plastic moment."""
+    if L_b == 0:
+        return M_p  # Braced throughout, so no lateral buckling [AISC 360-22 Sec. F2.2(a)]
     L_p = 1.76 * section.r_y * sqrt(E / F_y)  # Limiting length for yielding [AISC 360-22 Eq. F2-5]
     if L_b <= L_p:  # Closely braced? [AISC 360-22 Sec. F2.2(a)]
-        return M_p  # This limit state does not apply
+        return M_p  # No lateral-torsional buckling
     if section.kind == "channel":
         c = section.h_o / 2 * sqrt(section.I_y / section.C_w)  # For a channel [AISC 360-22 Eq. F2-8b]
         j = section.J * c / (section.S_x * section.h_o)  # Torsion term [AISC 360-22 Eq. F2-4]
     else:
         j = section.J / (section.S_x * section.h_o)  # Torsion term, with c = 1 [AISC 360-22 Eq. F2-8a]
-    L_r = (  # Limiting length for inelastic buckling [AISC 360-22 Eq. F2-6]
+    L_r = (  # Limiting length, inelastic [AISC 360-22 Eq. F2-6]
         1.95 * section.r_ts * (E / (0.7 * F_y)) * sqrt(j + sqrt(j**2 + 6.76 * (0.7 * F_y / E) ** 2))
     )
     if L_b <= L_r:  # Inelastic buckling? [AISC 360-22 Sec. F2.2(b)]
-        return C_b * (  # Inelastic buckling [AISC 360-22 Eq. F2-2]
+        return C_b * (  # Lateral-torsional buckling [AISC 360-22 Eq. F2-2]
             M_p - (M_p - 0.7 * F_y * section.S_x) * ((L_b - L_p) / (L_r - L_p))
         )
     F_cr = (  # Critical stress [AISC 360-22 Eq. F2-4]
@@ -108,7 +110,7 @@ def major_axis_flange_buckling(section: Section, F_y: Stress, M_p: Moment, E: St
     lambda_f = flange_ratio(section)
     lambda_pf = 0.38 * sqrt(E / F_y)  # Limit for a compact flange [AISC 360-22 Table B4.1b, case 10]
     if lambda_f <= lambda_pf:  # Compact flange?
-        return M_p  # This limit state does not apply
+        return M_p  # No flange local buckling
     _refuse_channel(section)
     lambda_rf = sqrt(E / F_y)  # Limit for a noncompact flange [AISC 360-22 Table B4.1b, case 10]
     if lambda_f <= lambda_rf:  # Noncompact flange?

@@ -43,7 +43,7 @@ def check(
         P_r = -P_r  # Required axial strength; compression is given as negative
     _check_axial(member, P_r)
     M_rx = abs(M_rx)  # Required flexural strength
-    M_ry = abs(M_ry)  # Required flexural strength, minor axis
+    M_ry = abs(M_ry)  # Required, minor axis
     if P_r < 0:
         check_tension(member, P_r, M_rx, M_ry)
     if combination is None:
@@ -102,12 +102,16 @@ def check_beam_column(member: Member, beam: Beam, P_r: Force, P_c: Force, M_rx: 
     loads, _is_standing = member.amplification, P_r < P_c
     if loads is not None and _is_standing:
         notation({"M_rx": "M_rx", "M_ry": "M_ry"})
-        tau = stiffness_share(loads, P_r)
+        if member.method == "LRFD":
+            alpha = 1.0  # For LRFD [AISC 360-22 App. 8, Sec. 8.1.2]
+        else:
+            alpha = 1.6  # For ASD [AISC 360-22 App. 8, Sec. 8.1.2]
+        tau = stiffness_share(loads, alpha, P_r)
         if M_rx != 0:
-            B_1x = multiplier(loads.C_mx, loads.alpha, P_r, tau, loads.P_e1x)
+            B_1x = multiplier(loads.C_mx, alpha, P_r, tau, loads.P_e1x)
             M_rx = B_1x * M_rx  # With the P-δ effect [AISC 360-22 Eq. A-8-1]
         if M_ry != 0:
-            B_1y = multiplier(loads.C_my, loads.alpha, P_r, tau, loads.P_e1y)
+            B_1y = multiplier(loads.C_my, alpha, P_r, tau, loads.P_e1y)
             M_ry = B_1y * M_ry  # With the P-δ effect [AISC 360-22 Eq. A-8-1]
     check_interaction("Compression and flexure", P_r, P_c, M_rx, M_ry, beam)
 
@@ -132,16 +136,16 @@ def check_shear(member: Member, beam: Beam, V_major: Force, V_minor: Force) -> N
         V_r = abs(V_major)  # Required shear strength
         assert V_r <= beam.V_cx, "Shear"  # [AISC 360-22 Sec. G1]
     if V_minor != 0:
-        V_ry = abs(V_minor)  # Required shear strength, minor axis
+        V_ry = abs(V_minor)  # Required shear, minor axis
         assert V_ry <= beam.V_cy, "Shear, minor axis"  # [AISC 360-22 Sec. G1]
 
 
 @formula(ref="AISC 360-22 Sec. C2.3", symbol="tau")
-def stiffness_share(loads: Amplification, P_r: Force) -> float:
+def stiffness_share(loads: Amplification, alpha: float, P_r: Force) -> float:
     """The share of the flexural stiffness that B₁ may count on."""
     if loads.P_ns is None:
         return 1.0  # Full stiffness, in the effective length method [AISC 360-22 App. 8, Sec. 8.1.2]
-    p_ns = loads.alpha * P_r / loads.P_ns  # Share of the cross-section [AISC 360-22 Sec. C2.3]
+    p_ns = alpha * P_r / loads.P_ns  # Share of the cross-section [AISC 360-22 Sec. C2.3]
     if p_ns <= 0.5:  # Elastic?
         tau_b = 1.0  # Reduction for yielding [AISC 360-22 Eq. C2-2a]
     else:
@@ -157,10 +161,10 @@ def multiplier(C_m: float, alpha: float, P_r: Force, tau: float, P_e1: Force | N
     """
     if P_e1 is None:
         return max(C_m, 1)  # Multiplier, braced throughout [AISC 360-22 Eq. A-8-3]
-    _is_unstable = alpha * P_r >= tau * P_e1
-    if _is_unstable:
+    p_e = alpha * P_r / (tau * P_e1)  # Share of the buckling load [AISC 360-22 Eq. A-8-3]
+    if p_e >= 1:
         return 1e6  # Unstable: at the buckling load [AISC 360-22 Eq. A-8-3]
-    return max(C_m / (1 - alpha * P_r / (tau * P_e1)), 1)  # Multiplier for P-δ [AISC 360-22 Eq. A-8-3]
+    return max(C_m / (1 - p_e), 1)  # Multiplier for P-δ [AISC 360-22 Eq. A-8-3]
 
 
 def _check_row(

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from calcseal import Area, Force, InputError, Length, Moment, Stress, formula, pi, u
+from calcseal import Area, Force, InputError, Length, Moment, Stress, figure, formula, pi, u
+from calcseal.library import sketches
 from calcseal.library._internal.meanings import DESIGN_STRENGTH, ONE_FLANGE_HELD, Meaning
 from calcseal.library.aisc360.chapter_d import tension
 from calcseal.library.aisc360.chapter_e import compression
@@ -56,7 +57,6 @@ class Beam:
 class Amplification:
     """What B_1 needs. A load is None about an axis that is braced throughout."""
 
-    alpha: float
     C_mx: float
     C_my: float
     P_e1x: Force | None
@@ -117,6 +117,8 @@ def member(
     check_member(section, F_y, L_cx=L_cx, L_cy=L_cy, L_cz=L_cz, L_b=L_b)
     _check(method, analysis, L_cx, L_cy, C_mx, C_my)
     notation(NOTATION[method])
+    section = section  # [result]
+    figure(sketches.section(section))
     _has_net_section = together(F_u=F_u, A_n=A_n, U=U)
     if F_u is not None and A_n is not None and U is not None:
         if method == "LRFD":
@@ -142,7 +144,7 @@ def member(
     if L_b is not None:
         beam = beam_strengths(section, F_y, method, L_b, C_b)
         if L_cx is not None and L_cy is not None and analysis != "second-order":
-            amplification = buckling_loads(section, F_y, method, analysis, L_cx, L_cy, C_mx, C_my)
+            amplification = buckling_loads(section, F_y, analysis, L_cx, L_cy, C_mx, C_my)
     _not_checked = NOT_CHECKED if _has_net_section else ("rupture of a net section (D2)", *NOT_CHECKED)
     not_checked(*_not_checked)
     return Member(
@@ -170,7 +172,6 @@ def beam_strengths(section: Section, F_y: Stress, method: str, L_b: Length, C_b:
 def buckling_loads(
     section: Section,
     F_y: Stress,
-    method: str,
     analysis: str,
     L_cx: Length,
     L_cy: Length,
@@ -179,10 +180,6 @@ def buckling_loads(
 ) -> Amplification:
     """Elastic buckling strengths, for the P-δ effect."""
     E = 29000 * u.ksi  # Modulus of elasticity [AISC 360-22 Sec. E3]
-    if method == "LRFD":
-        alpha = 1.0  # For LRFD [AISC 360-22 App. 8, Sec. 8.1.2]
-    else:
-        alpha = 1.6  # For ASD [AISC 360-22 App. 8, Sec. 8.1.2]
     P_e1x = P_e1y = P_ns = None
     if L_cx > 0:
         P_e1x = pi**2 * E * section.I_x / L_cx**2  # Buckling load about x [AISC 360-22 Eq. A-8-5]
@@ -192,7 +189,7 @@ def buckling_loads(
         _effective_area = EFFECTIVE_AREAS[section.kind]
         A_e = _effective_area(section, F_y, F_y, E)
         P_ns = F_y * A_e  # Strength of the cross-section [AISC 360-22 Sec. C2.3]
-    return Amplification(alpha, C_mx, C_my, P_e1x, P_e1y, P_ns)
+    return Amplification(C_mx, C_my, P_e1x, P_e1y, P_ns)
 
 
 def _check(

@@ -27,14 +27,14 @@ def i_shape_effective_area(section: Section, F_y: Stress, F_n: Stress, E: Stress
     """Local buckling of a rolled I-shape."""
     A_e = section.A  # Area before any loss [AISC 360-22 Sec. E7]
     lambda_f = section.b_f / (2 * section.t_f)  # Flange ratio [AISC 360-22 Sec. B4.1a(a)]
-    lambda_rf = 0.56 * sqrt(E / F_y)  # Limit for a flange [AISC 360-22 Table B4.1a, case 1]
-    if lambda_f > lambda_rf:  # Slender flanges?
-        b_e = effective_width(section.b_f / 2, lambda_f, lambda_rf, F_y, F_n, c_1=0.22, c_2=1.49)
+    lambda_r_flange = 0.56 * sqrt(E / F_y)  # Limit for a flange [AISC 360-22 Table B4.1a, case 1]
+    if lambda_f > lambda_r_flange:  # Slender flanges?
+        b_e = effective_width(section.b_f / 2, lambda_f, lambda_r_flange, F_y, F_n, c_1=0.22, c_2=1.49)
         A_e = A_e - 4 * (section.b_f / 2 - b_e) * section.t_f  # Less the flanges' loss [AISC 360-22 Sec. E7]
     lambda_w = section.h / section.t_w  # Web ratio [AISC 360-22 Sec. B4.1b(a)]
-    lambda_rw = 1.49 * sqrt(E / F_y)  # Limit for a web [AISC 360-22 Table B4.1a, case 5]
-    if lambda_w > lambda_rw:  # Slender web?
-        h_e = effective_width(section.h, lambda_w, lambda_rw, F_y, F_n, c_1=0.18, c_2=1.31)
+    lambda_r_web = 1.49 * sqrt(E / F_y)  # Limit for a web [AISC 360-22 Table B4.1a, case 5]
+    if lambda_w > lambda_r_web:  # Slender web?
+        h_e = effective_width(section.h, lambda_w, lambda_r_web, F_y, F_n, c_1=0.18, c_2=1.31)
         A_e = A_e - (section.h - h_e) * section.t_w  # Less the web's loss [AISC 360-22 Sec. E7]
     return A_e
 
@@ -44,14 +44,14 @@ def channel_effective_area(section: Section, F_y: Stress, F_n: Stress, E: Stress
     """Local buckling of a channel."""
     A_e = section.A  # Area before any loss [AISC 360-22 Sec. E7]
     lambda_f = section.b_f / section.t_f  # Flange ratio [AISC 360-22 Sec. B4.1a(b)]
-    lambda_rf = 0.56 * sqrt(E / F_y)  # Limit for a flange [AISC 360-22 Table B4.1a, case 1]
-    if lambda_f > lambda_rf:  # Slender flanges?
-        b_e = effective_width(section.b_f, lambda_f, lambda_rf, F_y, F_n, c_1=0.22, c_2=1.49)
+    lambda_r_flange = 0.56 * sqrt(E / F_y)  # Limit for a flange [AISC 360-22 Table B4.1a, case 1]
+    if lambda_f > lambda_r_flange:  # Slender flanges?
+        b_e = effective_width(section.b_f, lambda_f, lambda_r_flange, F_y, F_n, c_1=0.22, c_2=1.49)
         A_e = A_e - 2 * (section.b_f - b_e) * section.t_f  # Less the flanges' loss [AISC 360-22 Sec. E7]
     lambda_w = section.h / section.t_w  # Web ratio [AISC 360-22 Sec. B4.1b(a)]
-    lambda_rw = 1.49 * sqrt(E / F_y)  # Limit for a web [AISC 360-22 Table B4.1a, case 5]
-    if lambda_w > lambda_rw:  # Slender web?
-        h_e = effective_width(section.h, lambda_w, lambda_rw, F_y, F_n, c_1=0.18, c_2=1.31)
+    lambda_r_web = 1.49 * sqrt(E / F_y)  # Limit for a web [AISC 360-22 Table B4.1a, case 5]
+    if lambda_w > lambda_r_web:  # Slender web?
+        h_e = effective_width(section.h, lambda_w, lambda_r_web, F_y, F_n, c_1=0.18, c_2=1.31)
         A_e = A_e - (section.h - h_e) * section.t_w  # Less the web's loss [AISC 360-22 Sec. E7]
     return A_e
 
@@ -61,14 +61,14 @@ def tee_effective_area(section: Section, F_y: Stress, F_n: Stress, E: Stress) ->
     """Local buckling of a tee."""
     A_e = section.A  # Area before any loss [AISC 360-22 Sec. E7]
     lambda_f = section.b_f / (2 * section.t_f)  # Flange ratio [AISC 360-22 Sec. B4.1a(a)]
-    lambda_rf = 0.56 * sqrt(E / F_y)  # Limit for a flange [AISC 360-22 Table B4.1a, case 1]
-    if lambda_f > lambda_rf:  # Slender flange?
-        b_e = effective_width(section.b_f / 2, lambda_f, lambda_rf, F_y, F_n, c_1=0.22, c_2=1.49)
+    lambda_r_flange = 0.56 * sqrt(E / F_y)  # Limit for a flange [AISC 360-22 Table B4.1a, case 1]
+    if lambda_f > lambda_r_flange:  # Slender flange?
+        b_e = effective_width(section.b_f / 2, lambda_f, lambda_r_flange, F_y, F_n, c_1=0.22, c_2=1.49)
         A_e = A_e - 2 * (section.b_f / 2 - b_e) * section.t_f  # Less the flange's loss [AISC 360-22 Sec. E7]
     lambda_s = section.d / section.t_w  # Stem ratio [AISC 360-22 Sec. B4.1a(d)]
-    lambda_rs = 0.75 * sqrt(E / F_y)  # Limit for a stem [AISC 360-22 Table B4.1a, case 4]
-    if lambda_s > lambda_rs:  # Slender stem?
-        d_e = effective_width(section.d, lambda_s, lambda_rs, F_y, F_n, c_1=0.22, c_2=1.49)
+    lambda_r_stem = 0.75 * sqrt(E / F_y)  # Limit for a stem [AISC 360-22 Table B4.1a, case 4]
+    if lambda_s > lambda_r_stem:  # Slender stem?
+        d_e = effective_width(section.d, lambda_s, lambda_r_stem, F_y, F_n, c_1=0.22, c_2=1.49)
         A_e = A_e - (section.d - d_e) * section.t_w  # Less the stem's loss [AISC 360-22 Sec. E7]
     return A_e
 

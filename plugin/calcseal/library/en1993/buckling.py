@@ -53,7 +53,7 @@ def flexural_buckling(
     E = 210000 * u.MPa  # Modulus of elasticity [EN 1993-1-1:2005, 3.2.6(1)]
     Class = classify(section, f_y)
     lambda_1 = pi * sqrt(E / f_y)  # Slenderness at yield [EN 1993-1-1:2005, 6.3.1.3(1)]
-    if Class <= 3:  # Fully effective?
+    if Class <= 3:
         A_eff = section.A
         lambda_bar_y = L_cr_y / (section.i_y * lambda_1)  # Slenderness about y [EN 1993-1-1:2005 Eq. 6.50]
         lambda_bar_z = L_cr_z / (section.i_z * lambda_1)  # Slenderness about z [EN 1993-1-1:2005 Eq. 6.50]
@@ -92,7 +92,7 @@ def flexural_buckling(
 @formula(ref="EN 1993-1-1:2005, 6.3.1.4", symbol="lambda_bar_T")
 def torsional_slenderness(section: Section, f_y: Stress, A_eff: Area, L_cr_T: Length, E: Stress) -> float:
     """Torsional buckling of a doubly symmetric section."""
-    if L_cr_T > 0:  # Free to twist?
+    if L_cr_T > 0:
         G = 81000 * u.MPa  # Shear modulus [EN 1993-1-1:2005, 3.2.6(1)]
         i_0 = sqrt(section.i_y**2 + section.i_z**2)  # Polar radius of gyration [EN 1993-1-3:2006, 6.2.3]
         N_cr_T = (  # Elastic critical force [EN 1993-1-3:2006 Eq. 6.33a]

@@ -79,8 +79,8 @@ def biaxial_interaction(
 ) -> None:
     """Biaxial bending."""
     if section.kind == "I":
-        alpha: float = 2  # Exponent [EN 1993-1-1:2005, 6.2.9.1(6)]
-        beta = max(5 * n, 1)  # Exponent [EN 1993-1-1:2005, 6.2.9.1(6)]
+        alpha: float = 2  # Exponent about y [EN 1993-1-1:2005, 6.2.9.1(6)]
+        beta = max(5 * n, 1)  # Exponent about z [EN 1993-1-1:2005, 6.2.9.1(6)]
     elif section.kind == "round":
         alpha = beta = 2  # Exponent [EN 1993-1-1:2005, 6.2.9.1(6)]
     else:

@@ -84,7 +84,10 @@ def reduction_factor(lambda_bar: float, curve: str) -> float:
         source="EN 1993-1-1:2005 Table 6.1",
     )
     Phi = 0.5 * (1 + alpha * (lambda_bar - 0.2) + lambda_bar**2)  # [EN 1993-1-1:2005, 6.3.1.2(1)]
-    return min(1 / (Phi + sqrt(Phi**2 - lambda_bar**2)), 1)  # Reduction factor [EN 1993-1-1:2005 Eq. 6.49]
+    chi = 1 / (Phi + sqrt(Phi**2 - lambda_bar**2))  # Reduction factor [EN 1993-1-1:2005 Eq. 6.49]
+    if chi > 1:
+        chi = min(chi, 1)  # But at most 1 [EN 1993-1-1:2005 Eq. 6.49]
+    return chi
 
 
 def _refuse_unlisted(section: Section) -> None:

@@ -103,9 +103,12 @@ def general_factor(section: Section, lambda_bar_LT: float) -> float:
         curve = "b"  # Buckling curve [EN 1993-1-1:2005 Table 6.4]
     alpha_LT = given(IMPERFECTION_FACTORS[curve], "Imperfection factor", source="EN 1993-1-1:2005 Table 6.3")
     Phi_LT = 0.5 * (1 + alpha_LT * (lambda_bar_LT - 0.2) + lambda_bar_LT**2)  # [EN 1993-1-1:2005, 6.3.2.2(1)]
-    return min(  # Reduction factor [EN 1993-1-1:2005 Eq. 6.56]
-        1 / (Phi_LT + sqrt(Phi_LT**2 - lambda_bar_LT**2)), 1
+    chi_LT = (  # Reduction factor [EN 1993-1-1:2005 Eq. 6.56]
+        1 / (Phi_LT + sqrt(Phi_LT**2 - lambda_bar_LT**2))
     )
+    if chi_LT > 1:
+        chi_LT = min(chi_LT, 1)  # But at most 1 [EN 1993-1-1:2005 Eq. 6.56]
+    return chi_LT
 
 
 @formula(ref="EN 1993-1-1:2005, 6.3.2.3", symbol="chi_LT")

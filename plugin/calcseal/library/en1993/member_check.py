@@ -103,16 +103,18 @@ def check_section(
         n = N_t_Ed / member.N_t_Rd  # Share of the axial resistance [EN 1993-1-1:2005, 6.2.9.1(5)]
     if flexure is None or beam is None:
         return
-    v = check_shear(section, flexure, V_z_Ed, V_y_Ed)
-    if n == 0 and M_y_Ed == 0 and M_z_Ed == 0:
-        return
-    if v > 0.5:  # High shear? [EN 1993-1-1:2005, 6.2.8(2)]
-        _is_only_in_web = section.kind == "I" and beam.is_plastic and abs(V_y_Ed) <= 0.5 * flexure.V_y_Rd
-        if _is_only_in_web:
-            web_in_shear(section, beam, v, n, M_y_Ed, M_z_Ed)
-        else:
-            section_in_shear(beam, v, n, M_y_Ed, M_z_Ed)
-    elif n == 0:
+    if V_z_Ed != 0 or V_y_Ed != 0:
+        v = check_shear(section, flexure, V_z_Ed, V_y_Ed)
+        if n == 0 and M_y_Ed == 0 and M_z_Ed == 0:
+            return
+        if v > 0.5:  # High shear? [EN 1993-1-1:2005, 6.2.8(2)]
+            _is_in_web = section.kind == "I" and beam.is_plastic and abs(V_y_Ed) <= 0.5 * flexure.V_y_Rd
+            if _is_in_web:
+                web_in_shear(section, beam, v, n, M_y_Ed, M_z_Ed)
+            else:
+                section_in_shear(beam, v, n, M_y_Ed, M_z_Ed)
+            return
+    if n == 0:
         check_bending(section, beam, M_y_Ed, M_z_Ed)
     elif M_y_Ed != 0 or M_z_Ed != 0:
         _has_plastic_moment = beam.is_plastic and n < 1
@@ -163,8 +165,8 @@ def check_beam_column(
     member: Member, column: Column, beam: Beam, N_Ed: Force, M_y_Ed: Moment, M_z_Ed: Moment
 ) -> None:
     """Buckling in compression and bending."""
-    n_y = N_Ed / column.N_b_y_Rd  # Share of the resistance about y [EN 1993-1-1:2005 Eq. 6.61]
-    n_z = N_Ed / column.N_b_z_Rd  # Share of the resistance about z [EN 1993-1-1:2005 Eq. 6.62]
+    n_y = N_Ed / column.N_b_y_Rd  # Axial share, about y [EN 1993-1-1:2005 Eq. 6.61]
+    n_z = N_Ed / column.N_b_z_Rd  # Axial share, about z [EN 1993-1-1:2005 Eq. 6.62]
     k_yy = major_factor(beam.is_plastic, member.C_my, column.lambda_bar_y, n_y)
     k_zz = minor_factor(member.section, beam.is_plastic, member.C_mz, column.lambda_bar_z, n_z)
     if beam.is_plastic:

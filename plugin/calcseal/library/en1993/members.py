@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from calcseal import Area, Force, InputError, Length, Moment, Stress, formula, sqrt
+from calcseal import Area, Force, InputError, Length, Moment, Stress, figure, formula, sqrt
+from calcseal.library import sketches
 from calcseal.library._internal.meanings import ONE_FLANGE_HELD, Meaning, Strengths
 from calcseal.library.en1993.buckling import Buckling, check_factors, flexural_buckling
 from calcseal.library.en1993.cross_section import bending_class, plastic_compression_limit
@@ -130,6 +131,8 @@ def member(
     check_method(section, method, k_c)
     _check_restraints(section, L_cr_y, L_cr_z, L_cr_T, L_LT, z_g)
     _check_moment_factors(C_my=C_my, C_mz=C_mz, C_mLT=C_mLT)
+    section = section  # [result]
+    figure(sketches.section(section))
     _has_net_section = together(f_u=f_u, A_net=A_net)
     if f_u is not None and A_net is not None:
         N_t_Rd = tension(section, f_y, f_u, A_net, gamma_M0=gamma_M0, gamma_M2=gamma_M2, grade=grade).N_t_Rd
@@ -143,7 +146,7 @@ def member(
         buckling = flexural_buckling(
             section, f_y, L_cr_y, L_cr_z, L_cr_T, gamma_M0=gamma_M0, gamma_M1=gamma_M1, grade=grade
         )
-        column = gross_column = column_resistances(section, buckling, f_y, gamma_M1)
+        column = gross_column = column_resistances(buckling, f_y, gamma_M1)
     _buckles = _buckles_laterally(section, L_LT)
     if L_LT is not None:
         M_cr = None
@@ -178,17 +181,15 @@ def member(
 
 
 @formula(ref="EN 1993-1-1:2005, 6.3.1.1")
-def column_resistances(section: Section, column: Buckling, f_y: Stress, gamma_M1: float) -> Column:
+def column_resistances(column: Buckling, f_y: Stress, gamma_M1: float) -> Column:
     """Buckling about each axis."""
-    if column.Class <= 3:
-        N_Rk = section.A * f_y  # On the gross area [EN 1993-1-1:2005 Table 6.7]
+    A_eff = column.A_eff
+    N_b_y_Rd = column.chi_y * A_eff * f_y / gamma_M1  # Buckling about y [EN 1993-1-1:2005 Eq. 6.61]
+    _is_by_twist = column.chi_T < column.chi_z
+    if _is_by_twist:
+        N_b_z_Rd = column.chi_T * A_eff * f_y / gamma_M1  # Buckling by twist [EN 1993-1-1:2005 Eq. 6.62]
     else:
-        N_Rk = column.A_eff * f_y  # On the effective area [EN 1993-1-1:2005 Table 6.7]
-    N_b_y_Rd = column.chi_y * N_Rk / gamma_M1  # Buckling about y [EN 1993-1-1:2005 Eq. 6.61]
-    if column.chi_T < column.chi_z:
-        N_b_z_Rd = column.chi_T * N_Rk / gamma_M1  # By twist, less than about z [EN 1993-1-1:2005 Eq. 6.62]
-    else:
-        N_b_z_Rd = column.chi_z * N_Rk / gamma_M1  # Buckling about z [EN 1993-1-1:2005 Eq. 6.62]
+        N_b_z_Rd = column.chi_z * A_eff * f_y / gamma_M1  # Buckling about z [EN 1993-1-1:2005 Eq. 6.62]
     return Column(column.N_c_Rd, column.lambda_bar_y, column.lambda_bar_z, N_b_y_Rd, N_b_z_Rd, column.N_b_Rd)
 
 
@@ -237,7 +238,7 @@ def flexural_resistances(
         if section.kind == "rectangular":
             Class_z = bending_class(section, f_y, "minor")
     plastic = elastic = N_pl_max = None
-    if Class_y <= 2:  # Plastic?
+    if Class_y <= 2:
         plastic = beam_resistances(section, f_y, True, M_cr, _is_held, method, k_c, gamma_M0, gamma_M1)
         if column is not None and not _is_always_plastic:
             N_pl_max = plastic_compression_limit(section, f_y, gamma_M0)

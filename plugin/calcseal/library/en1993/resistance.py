@@ -125,7 +125,8 @@ def shear(
 @formula(ref="EN 1993-1-1:2005, 6.2.6(6)")
 def stocky_web(section: Section, ratio: float, f_y: Stress, eta: float) -> None:
     """A web that yields before it buckles in shear."""
-    if ratio > 72 * sqrt(235 * u.MPa / f_y) / eta:  # Shear buckling? [EN 1993-1-1:2005 Eq. 6.22]
+    epsilon = sqrt(235 * u.MPa / f_y)  # Material factor [EN 1993-1-1:2005 Table 5.2]
+    if ratio > 72 * epsilon / eta:  # Shear buckling? [EN 1993-1-1:2005 Eq. 6.22]
         raise NotCoveredError(
             f"{section.name} has h_w/t_w = {float(ratio):.1f}, above 72 ε/η: shear buckling of its web "
             "(EN 1993-1-5, section 5) is not covered. Take a section with a thicker web."
