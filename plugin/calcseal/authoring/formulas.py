@@ -23,6 +23,7 @@ from calcseal.capture.trace.tally import current_tally
 from calcseal.errors import CalcsealError, UnitError
 from calcseal.libraries import recorded_name
 from calcseal.python314 import filled_in, signature_of
+from calcseal.units import Quantity
 from calcseal.units.kinds import Dimension, unaliased
 
 __all__ = ["formula", "require", "unrecorded"]
@@ -129,6 +130,8 @@ class _Formula:
     ) -> None:
         self._function = function
         self._follow = follow
+        self._accepted: set[tuple[str, object]] = set()
+        """The units that each argument is known to take."""
         self._name = function.__name__
         is_class = isinstance(function, type)
         self._symbol = symbol or ("result" if is_class else self._name.lstrip("_") if follow else self._name)
@@ -190,11 +193,15 @@ class _Formula:
             if position >= len(args) and name not in kwargs:
                 continue
             value = args[position] if position < len(args) else kwargs[name]
+            unit = value.sensed if type(value) is Quantity else None
+            if (name, unit) in self._accepted or (value is None and optional):
+                continue
             try:
-                if value is not None or not optional:
-                    kind.check(value)
+                kind.check(value)
             except UnitError as error:
                 raise type(error)(f"{self._name}(), argument {name}: {error}") from None
+            if unit is not None:
+                self._accepted.add((name, unit))
 
 
 def _options(annotation: Any, namespace: dict[str, Any]) -> tuple[Any, ...]:

@@ -74,6 +74,22 @@ def _operator(operation: Callable[[Operand, Operand], Any]) -> Callable[[Any, An
     return method
 
 
+def _comparison(relation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+    """Make a method such as `__lt__`. It is quick for an amount against zero, or against one in its unit."""
+    in_general = _operator(operations.comparison(relation))
+
+    def method(self: Quantity, other: Any) -> Any:
+        a, unit = number_of(self), self.sensed
+        if type(a) is float and unit is not None and unit.role == "amount":
+            if type(other) is int and other == 0 and a:
+                return relation(a, 0) if abs(a) < math.inf else in_general(self, other)
+            if type(other) is Quantity and other.sensed is unit and type(b := number_of(other)) is float:
+                return relation(a, b) if magnitudes.are_apart(a, b) else in_general(self, other)
+        return in_general(self, other)
+
+    return method
+
+
 def _both_ways(operation: Callable[[Operand, Operand], Any]) -> tuple[Callable[[Any, Any], Any], ...]:
     """Make an operator and its reflected form, such as `__add__` and `__radd__`."""
     return _operator(operation), _operator(lambda right, left: operation(left, right))
@@ -153,12 +169,12 @@ class Quantity(_PintQuantity):
     __iadd__, __isub__, __imul__, __itruediv__ = __add__, __sub__, __mul__, __truediv__
     __ifloordiv__, __imod__, __ipow__ = __floordiv__, __mod__, __pow__
 
-    __eq__ = _operator(operations.comparison(operator.eq))
-    __ne__ = _operator(operations.comparison(operator.ne))
-    __lt__ = _operator(operations.comparison(operator.lt))
-    __le__ = _operator(operations.comparison(operator.le))
-    __gt__ = _operator(operations.comparison(operator.gt))
-    __ge__ = _operator(operations.comparison(operator.ge))
+    __eq__ = _comparison(operator.eq)
+    __ne__ = _comparison(operator.ne)
+    __lt__ = _comparison(operator.lt)
+    __le__ = _comparison(operator.le)
+    __gt__ = _comparison(operator.gt)
+    __ge__ = _comparison(operator.ge)
 
     def compare(self, other: Any, op: Callable[[Any, Any], Any]) -> Any:
         return op(self, other)

@@ -219,7 +219,7 @@ class RowSeries(Series):
     def outranks(self, checks: Iterable[tuple[str | None, float]]) -> bool:
         """Whether earlier rows govern all of a library's next checks, given by label and utilization."""
         seen: Counter[Identity] = Counter()
-        if self._latest is not None:
+        if self._latest is not None and (self._latest.passed or self._latest.failed):
             list(_checks_of(self._latest, seen))
         for label, utilization in checks:
             held = None if label is None else self._governing.get((label, seen[label]))

@@ -9,9 +9,9 @@ from calcseal.library.shapes.section import Section
 def check_bending(section: Section, beam: Beam, M_y_Ed: Moment, M_z_Ed: Moment) -> None:
     """Bending with no axial force."""
     if M_y_Ed != 0:
-        assert M_y_Ed <= beam.M_y_Rd, "Bending"  # [EN 1993-1-1:2005 Eq. 6.12]
+        assert abs(M_y_Ed) <= beam.M_y_Rd, "Bending"  # [EN 1993-1-1:2005 Eq. 6.12]
     if M_z_Ed != 0:
-        assert M_z_Ed <= beam.M_z_Rd, "Bending about z"  # [EN 1993-1-1:2005 Eq. 6.12]
+        assert abs(M_z_Ed) <= beam.M_z_Rd, "Bending about z"  # [EN 1993-1-1:2005 Eq. 6.12]
     if M_y_Ed != 0 and M_z_Ed != 0:
         if beam.is_plastic:
             biaxial_interaction("Biaxial bending", section, 0, M_y_Ed, M_z_Ed, beam.M_y_Rd, beam.M_z_Rd)
@@ -23,7 +23,7 @@ def check_bending(section: Section, beam: Beam, M_y_Ed: Moment, M_z_Ed: Moment) 
 def linear_interaction(name: str, beam: Beam, n: float, M_y_Ed: Moment, M_z_Ed: Moment) -> None:
     """The linear sum."""
     assert (  # Linear sum [EN 1993-1-1:2005 Eq. 6.2, 6.42, 6.44]
-        n + M_y_Ed / beam.M_y_Rd + M_z_Ed / beam.M_z_Rd <= 1
+        n + abs(M_y_Ed) / beam.M_y_Rd + abs(M_z_Ed) / beam.M_z_Rd <= 1
     ), name
 
 
@@ -35,10 +35,10 @@ def plastic_interaction(section: Section, beam: Beam, n: float, M_y_Ed: Moment, 
     """
     if M_y_Ed != 0:
         M_N_y_Rd = reduced_major_moment(section, n, beam.M_y_Rd)
-        assert M_y_Ed <= M_N_y_Rd, "Bending and axial force"  # [EN 1993-1-1:2005 Eq. 6.31]
+        assert abs(M_y_Ed) <= M_N_y_Rd, "Bending and axial force"  # [EN 1993-1-1:2005 Eq. 6.31]
     if M_z_Ed != 0:
         M_N_z_Rd = reduced_minor_moment(section, n, beam.M_z_Rd)
-        assert M_z_Ed <= M_N_z_Rd, "Bending about z and axial force"  # [EN 1993-1-1:2005 Eq. 6.31]
+        assert abs(M_z_Ed) <= M_N_z_Rd, "Bending about z and axial force"  # [EN 1993-1-1:2005 Eq. 6.31]
     if M_y_Ed != 0 and M_z_Ed != 0:
         biaxial_interaction("Biaxial bending and axial force", section, n, M_y_Ed, M_z_Ed, M_N_y_Rd, M_N_z_Rd)
 
@@ -87,7 +87,7 @@ def biaxial_interaction(
         alpha = 1.66 / max(1 - 1.13 * n**2, 1.66 / 6)  # Exponent, at most 6 [EN 1993-1-1:2005, 6.2.9.1(6)]
         beta = alpha
     assert (  # [EN 1993-1-1:2005 Eq. 6.41]
-        (M_y_Ed / M_N_y_Rd) ** alpha + (M_z_Ed / M_N_z_Rd) ** beta <= 1
+        (abs(M_y_Ed) / M_N_y_Rd) ** alpha + (abs(M_z_Ed) / M_N_z_Rd) ** beta <= 1
     ), name
 
 
@@ -102,7 +102,7 @@ def web_in_shear(section: Section, beam: Beam, v_z: float, n: float, M_y_Ed: Mom
     )
     k_N = 1 - rho * A_v / section.A  # Share of the area left [EN 1993-1-1:2005, 6.2.10(3)]
     assert (  # [EN 1993-1-1:2005 Eq. 6.2]
-        n / k_N + M_y_Ed / (k_M * beam.M_y_Rd) + M_z_Ed / (k_N * beam.M_z_Rd) <= 1
+        n / k_N + abs(M_y_Ed) / (k_M * beam.M_y_Rd) + abs(M_z_Ed) / (k_N * beam.M_z_Rd) <= 1
     ), "Cross-section with shear"
 
 
@@ -111,5 +111,5 @@ def section_in_shear(beam: Beam, v: float, n: float, M_y_Ed: Moment, M_z_Ed: Mom
     """High shear, taken to lower the yield strength of the whole section."""
     rho = (2 * v - 1) ** 2  # Loss of yield strength [EN 1993-1-1:2005, 6.2.8(3)]
     assert (  # The sum may reach 1 − ρ [EN 1993-1-1:2005 Eq. 6.2, 6.29]
-        n + M_y_Ed / beam.M_y_Rd + M_z_Ed / beam.M_z_Rd + rho <= 1
+        n + abs(M_y_Ed) / beam.M_y_Rd + abs(M_z_Ed) / beam.M_z_Rd + rho <= 1
     ), "Cross-section with shear"

@@ -64,20 +64,20 @@ def check(
     """
     _check_row(member, compression, N_Ed, V_z_Ed, V_y_Ed, M_y_Ed, M_z_Ed)
     if compression == "negative":
-        N_Ed = -N_Ed  # Compression, given as negative
-    _check_axial(member, N_Ed)
-    M_y_Ed = abs(M_y_Ed)  # Design moment about y
-    M_z_Ed = abs(M_z_Ed)  # Design moment about z
-    check_section(member, N_Ed, V_z_Ed, V_y_Ed, M_y_Ed, M_z_Ed)
+        N_c_Ed = -N_Ed  # Compression, given as negative
+    else:
+        N_c_Ed = N_Ed
+    _check_axial(member, N_c_Ed)
+    check_section(member, N_c_Ed, V_z_Ed, V_y_Ed, M_y_Ed, M_z_Ed)
     if member.can_buckle and combination is None:
         "These forces are taken as the greatest along the member."
-        member.stations.doubt_unnamed(partial(check_buckling, member), N_Ed, M_y_Ed, M_z_Ed)
-        check_buckling(member, N_Ed, M_y_Ed, M_z_Ed)
+        member.stations.doubt_unnamed(partial(check_buckling, member), N_c_Ed, M_y_Ed, M_z_Ed)
+        check_buckling(member, N_c_Ed, M_y_Ed, M_z_Ed)
     elif member.can_buckle:
-        _N, _M_y, _M_z = member.stations.before(combination, N_Ed, M_y_Ed, M_z_Ed)
-        N_max = max(N_Ed, _N)  # With earlier rows of this case
-        M_y_max = max(M_y_Ed, _M_y)  # With earlier rows of this case
-        M_z_max = max(M_z_Ed, _M_z)  # With earlier rows of this case
+        _N, _M_y, _M_z = member.stations.before(combination, N_c_Ed, M_y_Ed, M_z_Ed)
+        N_max = max(N_c_Ed, _N)  # With earlier rows of this case
+        M_y_max = max(abs(M_y_Ed), _M_y)  # With earlier rows of this case
+        M_z_max = max(abs(M_z_Ed), _M_z)  # With earlier rows of this case
         check_buckling(member, N_max, M_y_max, M_z_max)
     return summary(RATIOS, {} if member.flexure is None else {"Shear (6.2.6)": 0})
 
@@ -131,15 +131,13 @@ def check_shear(section: Section, flexure: Flexure, V_z_Ed: Force, V_y_Ed: Force
         V_Ed = sqrt(V_z_Ed**2 + V_y_Ed**2)  # Design shear, the resultant [EN 1993-1-1:2005, 6.2.6]
         assert V_Ed <= flexure.V_z_Rd, "Shear"  # [EN 1993-1-1:2005 Eq. 6.17]
         return V_Ed / flexure.V_z_Rd  # Share of the shear resistance [EN 1993-1-1:2005, 6.2.8]
-    V_z_Ed = abs(V_z_Ed)  # Design shear along z
-    V_y_Ed = abs(V_y_Ed)  # Design shear along y
     if V_z_Ed != 0:
-        assert V_z_Ed <= flexure.V_z_Rd, "Shear"  # [EN 1993-1-1:2005 Eq. 6.17]
+        assert abs(V_z_Ed) <= flexure.V_z_Rd, "Shear"  # [EN 1993-1-1:2005 Eq. 6.17]
     if V_y_Ed == 0:
-        return V_z_Ed / flexure.V_z_Rd  # Share of the shear resistance [EN 1993-1-1:2005, 6.2.8]
-    assert V_y_Ed <= flexure.V_y_Rd, "Shear along y"  # [EN 1993-1-1:2005 Eq. 6.17]
+        return abs(V_z_Ed) / flexure.V_z_Rd  # Share of the shear resistance [EN 1993-1-1:2005, 6.2.8]
+    assert abs(V_y_Ed) <= flexure.V_y_Rd, "Shear along y"  # [EN 1993-1-1:2005 Eq. 6.17]
     return max(  # Share of the shear resistance [EN 1993-1-1:2005, 6.2.8]
-        V_z_Ed / flexure.V_z_Rd, V_y_Ed / flexure.V_y_Rd
+        abs(V_z_Ed) / flexure.V_z_Rd, abs(V_y_Ed) / flexure.V_y_Rd
     )
 
 
@@ -149,14 +147,14 @@ def check_buckling(member: Member, N_Ed: Force, M_y_Ed: Moment, M_z_Ed: Moment) 
     web = web_class(member, N_Ed, M_y_Ed)
     column, beam = _state(member, web, M_z_Ed)
     if beam is not None and beam.buckles and M_y_Ed != 0:
-        assert M_y_Ed <= beam.M_b_Rd, "Lateral-torsional buckling"  # [EN 1993-1-1:2005 Eq. 6.54]
+        assert abs(M_y_Ed) <= beam.M_b_Rd, "Lateral-torsional buckling"  # [EN 1993-1-1:2005 Eq. 6.54]
     if member.column is not None and column is not None and N_Ed > 0:
         assert N_Ed <= member.column.N_b_Rd, "Buckling in compression"  # [EN 1993-1-1:2005 Eq. 6.46]
         if beam is not None and (M_y_Ed != 0 or M_z_Ed != 0):
             check_beam_column(member, column, beam, N_Ed, M_y_Ed, M_z_Ed)
     elif beam is not None and beam.buckles and M_y_Ed != 0 and M_z_Ed != 0:
         assert (  # With no compression [EN 1993-1-1:2005 Eq. 6.62]
-            M_y_Ed / beam.M_b_Rd + member.C_mz * M_z_Ed / beam.M_b_z_Rd <= 1
+            abs(M_y_Ed) / beam.M_b_Rd + member.C_mz * abs(M_z_Ed) / beam.M_b_z_Rd <= 1
         ), "Buckling in biaxial bending"
 
 
@@ -180,10 +178,10 @@ def check_beam_column(
     else:
         k_zy = 0.8 * k_yy  # Interaction factor, no twist [EN 1993-1-1:2005 Table B.1]
     assert (  # [EN 1993-1-1:2005 Eq. 6.61]
-        n_y + k_yy * M_y_Ed / beam.M_b_Rd + k_yz * M_z_Ed / beam.M_b_z_Rd <= 1
+        n_y + k_yy * abs(M_y_Ed) / beam.M_b_Rd + k_yz * abs(M_z_Ed) / beam.M_b_z_Rd <= 1
     ), "Buckling about y with bending"
     assert (  # [EN 1993-1-1:2005 Eq. 6.62]
-        n_z + k_zy * M_y_Ed / beam.M_b_Rd + k_zz * M_z_Ed / beam.M_b_z_Rd <= 1
+        n_z + k_zy * abs(M_y_Ed) / beam.M_b_Rd + k_zz * abs(M_z_Ed) / beam.M_b_z_Rd <= 1
     ), "Buckling about z with bending"
 
 
@@ -196,7 +194,7 @@ def web_class(member: Member, N_Ed: Force, M_y_Ed: Moment) -> Web:
     section, flexure = member.section, member.flexure
     if flexure is None or flexure.N_pl_max is None or N_Ed <= 0:
         return Web(is_plastic=True)
-    if M_y_Ed / section.W_el_y <= 0.1 * N_Ed / section.A:  # Nearly uniform compression?
+    if abs(M_y_Ed) / section.W_el_y <= 0.1 * N_Ed / section.A:  # Nearly uniform compression?
         "The web is classed as in uniform compression, so the elastic resistances apply."
         return Web(is_plastic=False)
     if N_Ed > flexure.N_pl_max:  # Web past class 2? [EN 1993-1-1:2005 Table 5.2]

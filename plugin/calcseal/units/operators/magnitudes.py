@@ -50,6 +50,11 @@ def suits_any_unit(magnitude: Any) -> bool:
     return bool(np.all((magnitude == 0) | ~np.isfinite(magnitude)))
 
 
+def are_apart(a: float, b: float) -> bool:
+    """Whether two numbers differ by more than rounding could explain."""
+    return abs(a - b) > 2 * TOLERANCE * (abs(a) + abs(b))
+
+
 def close(a: Any, b: Any) -> Any:
     if isinstance(a, np.ndarray) or isinstance(b, np.ndarray):
         with np.errstate(invalid="ignore", over="ignore"):

@@ -105,7 +105,7 @@ def comparison(relation: Callable[[Any, Any], Any]) -> Callable[[Operand, Operan
     def compare(left: Operand, right: Operand) -> Any:
         a, b, unit = aligned_operands(left, right, "compare {} with {}")
         is_plain = type(a) in _REAL and type(b) in _REAL and not unit.offset
-        if is_plain and abs(a - b) > 2 * magnitudes.TOLERANCE * (abs(a) + abs(b)):  # the usual case, quickly
+        if is_plain and magnitudes.are_apart(a, b):  # the usual case, quickly
             return relation(a, b)
         if is_ordered and (magnitudes.is_complex(a) or magnitudes.is_complex(b)):
             raise UnitError("A complex value is not more or less than another; compare abs(x) or x.real.")
