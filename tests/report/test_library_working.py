@@ -62,23 +62,21 @@ def lines(body, **settings):
 def test_a_strength_prints_under_the_check_that_needs_it_and_the_others_do_not_print():
     assert lines("verify(member, M_u)")[3:] == [
         "Strengths | Code:2020 Sec. 3",
-        "with | W_y = 6",
+        "with | W_y = 6; method = “factored”",
         "Not checked: fire.",
         "Flexure | Code:2020 Eq. 6.1",
-        "with | method = “factored”; slenderness = 8",
+        "with | slenderness = 8",
         "Modulus | E = 200 | Sec. 4",
-        "Limit | limit = E/f_y = 200/10 = 20.00 | Sec. 4",
-        "Since | slenderness ≤ limit ⇒ 8 ≤ 20.00",
+        "Limit | limit = E/f_y = 200/10 = 20.00 ≥ slenderness = 8 | Sec. 4",
         "M_n = f_y·Z = 10 × 20 = 200.0 | Sec. 4",
         "M_cx = 0.9·M_n = 0.9 × 200.0 = 180.0 | Sec. 4",
-        "Flexure / Code:2020 Eq. 6.1 | M_u/M_cx ≤ 1 ⇒ 90/180.0 ≤ 1 ⇒ 0.5000 ≤ 1",
+        "Flexure | M_u/M_cx ≤ 1 ⇒ 90/180.0 ≤ 1 ⇒ 0.5000 ≤ 1",
     ]
 
 
 def test_each_limit_state_has_its_own_working_with_the_remarks_of_its_formulas():
     found = lines("verify(member, M_u, V=5.0)")
     assert found[found.index("Shear | Code:2020 Sec. 6") :][1:] == [
-        "with | A = 4",
         "The web has no holes.",
         "Shear strength | V_c = A·f_y·E/400 = 4 × 10 × 200/400 = 20.00 | Sec. 5",
         "Shear | V ≤ V_c ⇒ 5 ≤ 20.00",
@@ -144,11 +142,59 @@ def test_every_step_resolves_to_a_printed_line_and_a_check_to_its_own():
 
 
 def test_the_tests_of_a_formula_print_within_a_search_too():
-    body = "def trial(W):\n    assert M_u <= bending(f_y, W, 8.0).M_d\nW = size(trial, [5.0, 15.0])"
-    assert "Since | slenderness ≤ limit ⇒ 8 ≤ 20.00" in lines(body)
+    body = "def trial(W):\n    assert M_u <= bending(f_y, W, 9.0).M_d\nW = size(trial, [5.0, 15.0])"
+    assert any(
+        "slenderness ≤ limit ⇒ 9 ≤ 20.00" in line or "≥ slenderness = 9" in line for line in lines(body)
+    )
 
 
 def test_the_authors_name_for_a_librarys_word_takes_its_formula():
     body = "from calcseal.library import asce7\nw_D = given('2 kN/m')\nw_u = asce7.strength(w_D).greatest"
     made = record_of(body, functions=["asce7.strength"])
     assert "w_u = 1.4·w_D = 1.4 × 2 kN/m = 2.800 kN/m" in lines_of(made)[-1]
+
+
+def test_an_authors_formula_with_the_name_of_a_librarys_prints_every_line():
+    own = """
+from calcseal.library import aisc360, shapes
+
+@formula
+def shear(F_y):
+    spare = 2 * F_y
+    return aisc360.shear(shapes.lookup("W16X31"), F_y).phi_V_n
+"""
+    made = record_of("assert given('9 kip') <= shear(given('50 ksi'))", own, functions=["aisc360.shear"])
+    text = "\n".join(lines_of(made))
+    assert "spare = 2·F_y" in text
+    assert "V_allow" not in text
+
+
+CLASSES = """
+@formula(symbol="k")
+def factor(ratio):
+    return 1 / (1 + 0.5 * (ratio - 0.2) + ratio**2)
+
+@formula(symbol="R")
+def part(b, t, f):
+    lambda_ = b / t
+    lambda_p = 90 / f  # Limit
+    if b > 0:  # Present?
+        pass
+    if lambda_ <= lambda_p:  # Compact? [Table 1]
+        k_1 = factor(b)
+        k_2 = factor(t)
+    return k_1 * k_2 * abs(f)
+"""
+
+
+def test_a_test_ends_the_line_of_its_limit_and_a_formula_that_comes_again_gives_its_numbers():
+    body = "b, t, f = given(2.0), given(1.0), given({})\nR = part(b, t, f)"
+    found = lines_of(record_of(body.format(9.0), CLASSES, functions=["code.part"]))
+    assert found[found.index("λ = b/t = 2/1 = 2.000") :][1:-1] == [
+        "Compact: yes | λ_p = 90/f = 90/9 = 10.00 ≥ λ = 2.000 | Table 1",
+        "k_1 = 1/(1 + 0.5·(b − 0.2) + b²) = 1/(1 + 0.5 × (2 − 0.2) + 2²) = 0.1695",
+        "k_2 = 1/(1 + 0.5 × (1 − 0.2) + 1²) = 0.4167",
+    ]
+    assert found[-1].startswith("R = k_1·k_2·f = ")
+    close = lines_of(record_of(body.format(44.9999), CLASSES, functions=["code.part"]))
+    assert any(line.startswith("Compact: yes | λ ≤ λ_p") for line in close)

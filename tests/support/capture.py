@@ -79,7 +79,7 @@ def run_calc(body, before="", *, raises=False, units=None, names=None):
         if not raises:
             raise
         error = caught
-    steps = build_steps(recorder.root, units or UnitChoice())
+    steps = build_steps(recorder.root, units or UnitChoice(), recorder.functions)
     calc = record.Calc(id="c::c", file="c", title="c", steps=steps, status=status_of_checks(steps))
     package = record.Package(verdict="passed", calcs=[calc], run=record.Run(created="", software={}))
     package.verdict = judge(package)[0]

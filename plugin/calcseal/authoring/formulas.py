@@ -11,6 +11,7 @@ from types import CodeType, NoneType, UnionType
 from typing import Any, TypedDict, TypeVar, Unpack, cast, overload
 
 from calcseal.authoring.plain_numbers import PlainNumbers, working_of
+from calcseal.authorship import is_authored_code
 from calcseal.capture.instrument import bare_twin, instrument
 from calcseal.capture.judge.refusals import truth_of_condition
 from calcseal.capture.model.entries import Entry
@@ -172,7 +173,10 @@ class _Formula:
         if recorder.call_depth >= MAX_CALL_DEPTH:
             recorder.calls.skip()
             return None
-        return Invitation(code, recorder.open_call(**self._heading), self._symbol, follow=self._follow)
+        group = recorder.open_call(**self._heading)
+        if group.head is not None and is_authored_code(code.co_filename):
+            group.head.owner = (self._function.__module__ or "").rpartition(".")[2] or "own"
+        return Invitation(code, group, self._symbol, follow=self._follow)
 
     @functools.cached_property
     def _kinds(self) -> list[tuple[int, str, Dimension, bool]]:

@@ -49,7 +49,9 @@ def run_cell(
     except Exception as raised:
         error = raised
 
-    steps = build_steps(recorder.root, UnitChoice(settings.units, tuple(settings.preferred_units)))
+    steps = build_steps(
+        recorder.root, UnitChoice(settings.units, tuple(settings.preferred_units)), recorder.functions
+    )
     calc = Calc(id=name, file=name, title=clean(title), steps=steps, status=status_of_checks(steps))
     calc.functions = sorted(recorder.functions) or None
     if error is not None and not (isinstance(error, CheckFailed) and calc.status == "failed"):

@@ -42,7 +42,7 @@ class Outcome:
     def steps(self) -> list[Step]:
         if self._steps is None:
             self._steps = []  # should building them fail, that is reported once, as the calc's error
-            self._steps = build_steps(self.recorder.root, self._units)
+            self._steps = build_steps(self.recorder.root, self._units, self.recorder.functions)
         return self._steps
 
     def note(self, report: pytest.TestReport, error: BaseException | None) -> None:

@@ -98,7 +98,8 @@ class Entry:
     """False for a `_name`."""
     folded: bool = False
     owner: Any = None
-    """The row or section that an input was read from; or the quantity that an argument is the number of."""
+    """The row or section that an input was read from; the quantity that an argument is the number of;
+    or the module of an author's formula."""
     unit: str | None = None
     """For a function on plain numbers: what an argument was divided by, or its result is multiplied by."""
     result_of: Entry | None = None

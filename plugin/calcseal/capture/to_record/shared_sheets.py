@@ -44,7 +44,7 @@ class SharedSheets(SharedValues):
         return new
 
     def _publish(self, recorder: Recorder, sheet: Sheet, varies: bool) -> Exports | None:
-        sheet.steps = build_steps(recorder.root, self.units)
+        sheet.steps = build_steps(recorder.root, self.units, recorder.functions)
         if not any(map(_is_content, sheet.steps)):
             for doubt in recorder.doubts.values():
                 doubt.marker.index = None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -40,11 +40,29 @@ class UnitChoice:
     preferred: tuple[str, ...] = ()
 
 
-def build_steps(root: Group, units: UnitChoice) -> list[Step]:
+def build_steps(root: Group, units: UnitChoice, library: Collection[str] = ()) -> list[Step]:
     _apply_notation(root, {})
     entries = _without_markers(_flatten(root, 0))
     settle_not_checked([entry for entry, _ in entries])
+    if library:
+        _set_authors_formulas_apart(entries, {function.rpartition(".")[2] for function in library})
     return _Builder(entries, units).steps()
+
+
+def _set_authors_formulas_apart(entries: list[tuple[Entry, int]], library: set[str]) -> None:
+    """A reader takes a call for a library's by its bare name, or because a library made it.
+
+    An author's formula that it would take for one is named with its module, so that all its lines print.
+    """
+    within: list[int] = []
+    for entry, depth in entries:
+        while within and within[-1] >= depth:
+            within.pop()
+        if entry.kind == "call" and (within or entry.fields["function"] in library):
+            if entry.owner is None:
+                within.append(depth)
+            else:
+                entry.fields["function"] = f"{entry.owner}.{entry.fields['function']}"
 
 
 def _apply_notation(group: Group, names: Mapping[str, str]) -> None:

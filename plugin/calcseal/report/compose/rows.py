@@ -1,6 +1,7 @@
 """Each kind of step as the row or rows that print it."""
 
 import re
+from dataclasses import replace
 from functools import cached_property
 
 from calcseal.record import Branch, Call, Check, Equation, Fold, Input, Iteration, Sizing, Step, Value
@@ -36,13 +37,20 @@ _FEW_WORDS = re.compile(r"[ -~À-ÿ]{0,28}")
 
 
 def is_short_input(step: Input) -> bool:
-    """It is one named number in few words, and no link leads to it or from it."""
-    is_number = isinstance(step.value.magnitude, int | float) and bool(step.name)
+    """It is one number or name with few words, and no link leads to it or from it."""
+    is_named = bool(step.value.label and _FEW_WORDS.fullmatch(step.value.label))
+    is_number = bool(step.name) and (isinstance(step.value.magnitude, int | float) or is_named)
     return (
         is_number
         and not (step.origin or step.is_result)
         and bool(_FEW_WORDS.fullmatch(step.description or ""))
     )
+
+
+def _answer(branch: Branch) -> Content:
+    """Alone, "Slender flanges" would read as a finding even where the test was false."""
+    question = (branch.description or "").rstrip(".?:")
+    return f"{question}: ", Span("outcome-word", "yes" if branch.taken else "no")
 
 
 class Rows:
@@ -63,7 +71,12 @@ class Rows:
     def math(self, index: int, step: Step) -> Typeset:
         if index in self.written:
             return self.written[index]
-        return self.printer.step(step, plain=self.is_plain(index), rebinds=self.view.rebinds(index))
+        math = self.printer.step(step, plain=self.is_plain(index), rebinds=self.view.rebinds(index))
+        if index in self.view.repeated and len(math.parts) == 3:
+            math = replace(math, parts=math.parts[1:])
+        if test := self.view.tests.get(index):
+            math = replace(math, parts=(*math.parts, self.printer.relation(test.expr)))
+        return math
 
     def reference(self, index: int, text: str | None) -> str:
         """Below a heading that names a document, its clauses need not name it again."""
@@ -95,11 +108,13 @@ class Rows:
         return Row(style="call", description=title, reference=self._clause(index), keep=True)
 
     def line(self, index: int, step: Step, description: str = "", style: str = "equation") -> Row:
+        test = self.view.tests.get(index)
+        clauses = dict.fromkeys(filter(None, [step.reference, test.reference if test else None]))
         return Row(
             style=style,
-            description=step.description or description,
+            description=_answer(test) if test and test.description else step.description or description,
             math=self.math(index, step),
-            reference=self.reference(index, step.reference),
+            reference="; ".join(self.reference(index, clause) for clause in clauses),
         )
 
     def branch(self, index: int, branch: Branch) -> Row:
@@ -108,9 +123,7 @@ class Rows:
         if branch.description:
             if branch.expr.op == "hidden":
                 row.math = None
-            # Alone, "Slender flanges" would read as a finding even where the test was false.
-            answer = "yes" if branch.taken else "no"
-            row.description = f"{branch.description.rstrip('.?:')}: ", Span("outcome-word", answer)
+            row.description = _answer(branch)
         return row
 
     def call(self, index: int, call: Call) -> Row:
@@ -124,6 +137,11 @@ class Rows:
         return Row(
             style="call", description=title, reference=self.reference(index, call.reference), keep=True
         )
+
+    @cached_property
+    def _headed(self) -> set[int]:
+        """The checks whose clause stands in the heading just above their working."""
+        return {check for line, check in self.view.headings.items() if self.view.places[line][0] == check}
 
     @cached_property
     def _objects_named(self) -> set[str]:
@@ -178,7 +196,7 @@ class Rows:
             None if check.at == self._row[0] and index < self._row[1] else check.at and f"At {check.at}",
             f"Message if it fails: “{check.label}”" if check.label and check.label != title else None,
             check.description if check.description != title else None,
-            check.reference,
+            None if index in self._headed else check.reference,
             check.note,
             "The calc stops here." if check.required and not check.passed else None,
         ]

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from calcseal.record import Detail, Step
+from calcseal.report.detail.brevity import drop_second_copies, shorten_lines
 from calcseal.report.detail.calls import write_out_calls
 from calcseal.report.detail.loops import tabulate_loops
 from calcseal.report.detail.names import settle_names
@@ -34,7 +35,9 @@ def view_of(
         drop_plumbing(view)
         if view.ends:
             write_out_calls(view)
+            drop_second_copies(view)
             settle_names(view)
+            shorten_lines(view)
             gather_rows(view)
     if "results" in view.levels:
         keep_results(view, exported)

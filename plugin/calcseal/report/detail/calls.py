@@ -1,8 +1,9 @@
 """Makes a formula's working read as if it had been written out where it is called."""
 
 from collections import Counter
+from dataclasses import replace
 
-from calcseal.record import Argument, Branch, Call, Definition, Equation, Expr, Input, Iteration
+from calcseal.record import Argument, Branch, Call, Equation, Expr, Input
 from calcseal.report.detail.view import NUMERICAL, View, nodes_of
 from calcseal.report.math.symbols import is_word
 
@@ -31,7 +32,6 @@ def write_out_calls(view: View) -> None:
         ):
             view.remove_heading(call)
     view.put_in_order()
-    _drop_second_copies(view)
 
 
 def _follow_copies(view: View) -> None:
@@ -51,12 +51,15 @@ def _follow_copies(view: View) -> None:
         source = view.shown.get(cited)
         if node.op == "symbol":
             return swaps.get(cited)
-        if isinstance(source, Equation) and view.may_change(cited):  # 2 * euler_load(E, I, L) reads 2 P_cr
+        # 2 * euler_load(E, I, L) reads 2 P_cr.
+        if isinstance(source, Equation | Input) and source.name and view.may_change(cited):
             return Expr("symbol", name=source.name, value=node.value, cites=cited)
         return None
 
     for index in list(view.shown):
         view.rewrite([index], swap)
+        if view.owners[index] in view.library and view.may_change(index):
+            view.rewrite([index], _each_once)
         step, call = view.shown[index], view.frames[index]
         if not view.may_change(index) or not isinstance(step, Argument | Equation) or step.expr is None:
             continue
@@ -66,7 +69,10 @@ def _follow_copies(view: View) -> None:
         if call is None or step.is_result:
             continue
         if isinstance(step, Equation):
-            may_go = step.expr.op == "symbol" and not (step.description or step.reference)
+            is_authors = (
+                step.expr.cites is not None and view.frames[view.resolve(step.expr.cites)] not in view.library
+            )
+            may_go = step.expr.op == "symbol" and (is_authors or not (step.description or step.reference))
         else:
             may_go = view.parents[index] == call
         if not may_go or _lend_name(view, index, step):
@@ -83,6 +89,14 @@ def _follow_copies(view: View) -> None:
     for index, expr in swaps.items():
         if expr.op == "symbol" and expr.cites is not None:
             view.stands_for[index] = expr.cites
+
+
+def _each_once(node: Expr) -> Expr | None:
+    """Where other limit states do not apply, min(M_p, M_p, M_p) is M_p."""
+    if node.op != "call" or node.name not in ("min", "max") or not node.args:
+        return None
+    args = [arg for place, arg in enumerate(node.args) if arg not in node.args[:place]]
+    return None if args == node.args else replace(node, args=args) if args[1:] else args[0]
 
 
 def _spell_out_word(view: View, index: int, copy: Equation) -> None:
@@ -167,33 +181,3 @@ def _is_short(view: View, call: int, lines: list[int]) -> bool:
         isinstance(view.shown[index], Equation | Branch | Input | Argument) or index in view.terms
         for index in lines
     )
-
-
-def _drop_second_copies(view: View) -> None:
-    """What two of a library's formulas both work out, or both state as E is stated, prints for the first."""
-    latest: dict[str, int] = {}
-    terms = {index for each in view.terms.values() for index in each}
-    for index, step in list(view.shown.items()):
-        if not isinstance(step, Definition):
-            continue
-        first = latest.get(step.name)
-        is_spare = view.frames[index] in view.library and view.may_change(index) and index not in terms
-        if first is not None and is_spare and not step.is_result and _is_copy(view, first, index):
-            view.hide(index, first)
-        else:
-            latest[step.name] = index
-
-
-def _is_copy(view: View, first: int, second: int) -> bool:
-    one, other = view.shown[first], view.shown[second]
-    assert isinstance(one, Definition)
-    assert isinstance(other, Definition)
-    group = view.parents[first]
-    while group is not None and not isinstance(view.steps[group], Iteration):
-        group = view.parents[group]
-    if one.value != other.value or (group is not None and not group < second < view.ends[group]):
-        return False
-    a, b = ([(node.op, node.value) for node in view.nodes(index)] for index in (first, second))
-    is_inner = view.frames[second] != view.outermost(second)
-    is_stated = not b or (b == [("number", other.value)] and not isinstance(other, Argument))
-    return (is_stated and (is_inner or not isinstance(other, Input))) or (is_inner and a == b)

@@ -10,7 +10,6 @@ from calcseal.arithmetic.citations import same_value
 from calcseal.record import (
     Argument,
     Branch,
-    Call,
     Check,
     Definition,
     Expr,
@@ -165,7 +164,7 @@ def _keyed(view: View, lines: list[int]) -> Iterator[tuple[Hashable, int]]:
     for index in lines:
         step = view.steps[index]
         key: Hashable = (
-            _source(view, index),
+            view.source_of(index),
             step.kind,
             re.sub(r"\[\d+\]$", "", getattr(step, "name", None) or ""),
         )
@@ -183,16 +182,14 @@ def _is_in_inner_loop(view: View, index: int, first: int) -> bool:
     return group is not None and group >= first
 
 
-def _source(view: View, index: int) -> Hashable:
-    call = view.frames[index]
-    heading = None if call is None else view.steps[call]
-    return heading.function if isinstance(heading, Call) else None, view.steps[index].line
-
-
 def _statements(view: View, lines: list[int]) -> set[Hashable]:
     """The author's statements that a pass ran, with the way that each test went and what each remark says."""
     return {
-        (_source(view, index), isinstance(step, Branch) and step.taken, isinstance(step, Prose) and step.text)
+        (
+            view.source_of(index),
+            isinstance(step, Branch) and step.taken,
+            isinstance(step, Prose) and step.text,
+        )
         for index in lines
         if view.frames[index] not in view.library and not isinstance(step := view.steps[index], Fold)
     }

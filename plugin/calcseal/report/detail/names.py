@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import count
 
+from calcseal.arithmetic.citations import same_value
 from calcseal.record import Argument, Definition, Equation, Expr, Input
 from calcseal.report.detail.view import View
 from calcseal.report.math.symbols import Symbol, read_name
@@ -31,7 +32,11 @@ def settle_names(view: View) -> None:
         ):
             return None
         step = view.shown[cited]
-        if not isinstance(step, Definition) or step.name in ("", node.name):
+        if (
+            not isinstance(step, Definition)
+            or step.name in ("", node.name)
+            or not same_value(step.value, node.value)
+        ):
             return None
         return None if cited in locked and "." in (node.name or "") else replace(node, name=step.name)
 
@@ -134,14 +139,15 @@ def _tell_apart(view: View, lines: list[int], taken: set[str]) -> None:
 
 
 def _tags(view: View, calls: list[int]) -> list[str]:
-    """The names of the objects that they give; or of results such as chi_y and chi_LT, where they differ."""
+    """Where their results' names differ, as chi_y and chi_LT do; or else the author's names for them."""
     objects = [getattr(view.steps[call], "name", None) or "" for call in calls]
+    are_authors = not any(view.frames[call] in view.library for call in calls)
     names = [name or _result_name(view, call) for name, call in zip(objects, calls, strict=True)]
     for cut in ([(name[:-1], name[-1:]) for name in names], [name.rpartition("_")[::2] for name in names]):
         stems = {stem for stem, _ in cut}
         if names[1:] and len(stems) == 1 and "" not in stems and not any("_" in tag for _, tag in cut):
             return [tag for _, tag in cut]
-    return objects
+    return objects if are_authors else [""]
 
 
 def _result_name(view: View, call: int) -> str:

@@ -22,11 +22,12 @@ from calcseal.record import (
     Value,
 )
 from calcseal.report.detail.view import NUMERICAL, View, looked_up, nodes_of
+from calcseal.report.math.printing.conditions import plainly
 
 
 def keep_what_is_needed(view: View, exported: Collection[int]) -> None:
     lines = [index for index in view.shown if view.owners[index] in view.library and view.may_change(index)]
-    view.rewrite(lines, _without_zero_terms)
+    view.rewrite(lines, _without_idle_parts)
     _link_namesakes(view, lines)
     needs = _Needs(view)
     optional = {index for index in lines if not _always_prints(view, index)}
@@ -199,13 +200,22 @@ def _is_numbers(value: Value | None) -> bool:
 
 
 def _steers(view: View, index: int) -> bool:
-    """Whether it is a test that only finds the way through the code: it has no comment, and sets no limit."""
+    """Whether it is a test that only finds the way through the code: it has no comment and sets no limit, or
+    it found only that a value is more than nothing."""
     step = view.shown[index]
     if not isinstance(step, Branch):
         return False
-    return bool(step.plumbing) or not (
-        step.description or step.reference or any(map(_sets_a_limit, step.expr.walk()))
+    fact = plainly(step.expr)
+    is_ordinary = fact.op in ("gt", "ne") and _is_typed_zero((fact.args or [fact])[-1]) and not step.reference
+    return (
+        bool(step.plumbing)
+        or is_ordinary
+        or not (step.description or step.reference or any(map(_sets_a_limit, step.expr.walk())))
     )
+
+
+def _is_typed_zero(node: Expr) -> bool:
+    return node.op == "number" and node.value is not None and node.value.magnitude == 0
 
 
 def _sets_a_limit(test: Expr) -> bool:
@@ -220,8 +230,13 @@ def _sets_a_limit(test: Expr) -> bool:
     return not (is_guard or counts)
 
 
-def _without_zero_terms(node: Expr) -> Expr | None:
-    """A code's sum has a term for each force, and a worked example leaves out those that do not act."""
+def _without_idle_parts(node: Expr) -> Expr | None:
+    """A code's formula provides for every force with either sign. A worked example leaves out the terms of
+    those that do not act, and the |x| or max(x, 0) round one that is positive."""
+    match node:
+        case Expr("call", [Expr("symbol", value=Value(int(size) | float(size))) as symbol, *others], name):
+            is_idle = name == "abs" or (name == "max" and all(map(_is_typed_zero, others)))
+            return symbol if is_idle and size >= 0 else None
     if node.op != "add" or not node.args:
         return None
     terms = [term for term in node.args if not _is_zero(term)]
@@ -252,6 +267,8 @@ def _move_to_checks(view: View, needs: _Needs) -> None:
         call, check = view.outermost(index), needs.claims[index]
         if call is None or index == call or view.levels[index] == "full":
             continue
+        if isinstance(view.shown[index], Argument) and view.parents[index] == call:
+            continue  # the defaults that count stand with what the author passed
         places = [view.places[line] for line in needs.grounds[index] if line in view.places]
         asked_by = view.outermost(check) if isinstance(view.shown[check], Check) else None
         if asked_by is not None and view.frames[check] in view.library:

@@ -9,6 +9,7 @@ from typing import Any
 from calcseal.arithmetic.citations import same_value
 from calcseal.record import (
     Argument,
+    Branch,
     Call,
     Definition,
     Detail,
@@ -63,6 +64,10 @@ class View:
         """The calls of a library's formulas."""
         self.bare: set[int] = set()
         """The lines that give a value and no formula."""
+        self.repeated: set[int] = set()
+        """The lines that give their numbers only, because their formula stands above."""
+        self.tests: dict[int, Branch] = {}
+        """The lines that end with a comparison, which is stated as found, with their own value first."""
         self.places: dict[int, tuple[int, int]] = {}
         """For each line that has moved: the step at which it prints, and the check that needs it."""
         self.headings: dict[int, int] = {}
@@ -96,7 +101,9 @@ class View:
             self.levels.append((step.detail or inherited) if isinstance(step, Call) else inherited)
             if isinstance(step, Call | Iteration):
                 groups.append(index)
-            if isinstance(step, Call) and (step.function in library or owner in self.library):
+            if isinstance(step, Call) and (
+                step.function in library or (owner in self.library and "." not in step.function)
+            ):
                 self.library.add(index)
         self.ends.update(dict.fromkeys(groups, len(self.steps)))
 
@@ -122,6 +129,14 @@ class View:
         while call is not None and call in self.library:
             found, call = call, self.frames[call]
         return found
+
+    def source_of(self, index: int) -> tuple[str | None, int | None]:
+        """The formula and the line that a step's working was written in."""
+        call = self.owners[index]
+        heading = None if call is None else self.steps[call]
+        return heading.function if isinstance(heading, Call) else None, self.steps[
+            index
+        ].line if call == self.frames[index] else None
 
     def may_change(self, index: int) -> bool:
         return index in self.shown and self.levels[index] != "full" and index not in self.marked

@@ -47,7 +47,7 @@ from calcseal.report.math.printing.pieces import (
 from calcseal.report.math.printing.source import read_series
 from calcseal.units.display import pretty_unit
 
-_SIGNS = {
+SIGNS = {
     "lt": ("≮", "<"), "le": ("≰", "≤"), "gt": ("≯", ">"), "ge": ("≱", "≥"),
     "eq": ("≠", "="), "ne": ("=", "≠"),
 }  # fmt: skip
@@ -73,7 +73,7 @@ _CONSTANTS = {"pi": "π", "tau": "τ", "inf": "∞"}
 
 def relation_sign(node: Expr, holds: bool) -> str:
     approximate = node.op in _APPROXIMATE and any(arg.op == "approx" for arg in node.args or ())
-    return (_APPROXIMATE if approximate else _SIGNS)[node.op][holds]
+    return (_APPROXIMATE if approximate else SIGNS)[node.op][holds]
 
 
 class Formula(Writer):

@@ -27,7 +27,7 @@ from calcseal.report.math.equation import Part, Words, stretches_of
 from calcseal.report.math.printing.conditions import Condition, outcome, plainly
 from calcseal.report.math.printing.digits import Figures, Goal, Key, choose, key, operands
 from calcseal.report.math.printing.expressions import is_algebra, unconverted
-from calcseal.report.math.printing.formula import Formula, taken
+from calcseal.report.math.printing.formula import SIGNS, Formula, taken
 from calcseal.report.math.printing.numerals import figures_for
 from calcseal.report.math.printing.pieces import Level, Piece, operator
 from calcseal.report.math.printing.source import own_alternatives
@@ -89,6 +89,13 @@ class Line:
             return None
         self._take_digits(check)
         return Condition(check.expr, check.passed, self.symbols).demand_and_capacity(check.utilization)
+
+    def relation(self, comparison: Expr) -> Part:
+        _, other = comparison.args or []
+        nodes = [operator(SIGNS[comparison.op][True]), self.symbols.write(other).node]
+        if other.op == "symbol" and other.value is not None:
+            nodes += [operator("="), self.symbols.value(other.value).node]
+        return (tuple(nodes),)
 
     def _take_digits(self, step: Step) -> None:
         """Operands keep at least their usual figures, or the result would not follow."""

@@ -14,7 +14,7 @@ from calcseal.record import (
     Step,
     Value,
 )  # fmt: skip
-from calcseal.report.math.equation import Equation, as_equation, stretches_of
+from calcseal.report.math.equation import Equation, Part, as_equation, stretches_of
 from calcseal.report.math.printing.digits import Figures, Key, to_decimals, utilization_decimals
 from calcseal.report.math.printing.formula import Formula
 from calcseal.report.math.printing.line import Line
@@ -68,6 +68,10 @@ class Printer:
         With `rebinds`, an argument takes := for its sign.
         """
         return Line(self._math, plain, columns, rebinds).write(step, name)
+
+    def relation(self, comparison: Expr) -> Part:
+        """To end the line that gives its left side: the sign, and the right side with its value."""
+        return Line(self._math, plain=True).relation(comparison)
 
     def step_text(self, step: Step, name: str | None = None, *, plain: bool = False) -> str:
         return to_text(Line(self._text, plain).write(step, name))

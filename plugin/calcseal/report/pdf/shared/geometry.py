@@ -99,7 +99,7 @@ def indent(depth: int) -> float:
 
 
 def padding(row: Row) -> float:
-    return _PADDING.get(row.style, 4.0 if row.is_check else 2.0 if row.depth else 2.8)
+    return _PADDING.get(row.style, 4.0 if row.is_check else 1.4 if row.depth else 2.8)
 
 
 def verdict_width(row: Row) -> float:
