@@ -252,3 +252,34 @@ def test_a_result_is_no_unused_value():
     """
     assert "`# [result]`" in run_calc(body.format("")).points["unused"]
     assert not run_calc(body.format("  # [result]")).points
+
+
+def test_the_governing_case_is_the_combination_that_each_check_rests_on():
+    body = """
+    M_u = asce7.strength(given("40 kN*m"), L=given("20 kN*m")).greatest  # 1.2 × 40 + 1.6 × 20 = 80
+    V_u = asce7.strength(given("50 kN"), L=given("2 kN")).greatest  # 1.4 × 50 = 70
+    N_u = asce7.strength(given("10 kN"), W=given("-40 kN")).absolute  # 0.9 × 10 − 40 = −31
+    assert M_u <= given("100 kN*m"), "Flexure"
+    assert V_u <= given("100 kN"), "Shear"
+    assert N_u <= given("100 kN"), "Anchor"
+    assert given("5 mm") <= given("10 mm"), "Gap"
+    """
+    lines = [line.split(" ¦ ")[:2] for line in results(body, "\nfrom calcseal.library import asce7")]
+    assert lines == [
+        ["Flexure", "Combination 2a"],
+        ["Shear", "Combination 1a"],
+        ["Anchor", "Combination 5a"],
+        ["Gap", ""],
+    ]
+
+
+def test_an_authors_own_case_follows_the_larger():
+    body = """
+    D, L = given("10 kN"), given("20 kN")
+    P_1 = 1.4 * D  # Dead [case]
+    P_2 = 1.2 * D + 1.6 * L  # Dead and live [case]
+    P_u = max(P_1, P_2)
+    assert P_u <= given("50 kN"), "Bearing"
+    assert P_1 <= given("20 kN"), "Creep"
+    """
+    assert [line.split(" ¦ ")[1] for line in results(body)] == ["Dead and live", "Dead"]

@@ -26,6 +26,8 @@ class BaseStep(Part):
     """Its comment has the tag [plumbing]: it serves the code, and need not be read to follow the working."""
     is_result: bool | None = None
     """It gives a value, and its comment has the tag [result]: the value is among the calc's results."""
+    is_case: bool | None = None
+    """It has the tag [case]: its description names the case of the checks that rest on its value."""
     symbol: str | None = None
     """How the author wants its name printed, from the tag [symbol ...]."""
     figures: int | None = None

@@ -99,6 +99,7 @@ class Site:
     is_plumbing: bool = False
     is_result: bool = False
     is_detailing: bool = False
+    is_case: bool = False
     reached: bool = False
     skipped: Literal["holds", "unknown", "fails"] | None = None
     """Of an `if`: the worst that the checks which it has passed by would have done."""
@@ -126,13 +127,14 @@ class Site:
         """From the trailing comments of these lines."""
         self.description, references = self.source.annotation(first, last)
         if not references:
-            self.is_plumbing = self.is_result = self.is_detailing = False
+            self.is_plumbing = self.is_result = self.is_detailing = self.is_case = False
             self.reference = None
             return
         flags, self.reference = split_flags(references)
         self.is_plumbing = "plumbing" in flags
         self.is_result = "result" in flags
         self.is_detailing = "detailing" in flags
+        self.is_case = "case" in flags
         try:
             read_tags(self.reference or "")
         except InputError as error:

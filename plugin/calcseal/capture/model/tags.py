@@ -5,7 +5,7 @@ from typing import Any
 
 from calcseal.errors import InputError
 
-FLAGS = ("plumbing", "result", "detailing")
+FLAGS = ("plumbing", "result", "detailing", "case")
 """The tags that are one word."""
 
 _SYMBOL = re.compile(r"symbol[: ]\s*\$?(.*?)\$?")

@@ -220,6 +220,8 @@ class Tracer:
             fields["plumbing"] = True
         if site.is_result and kind == "equation":
             fields["is_result"] = True
+        if site.is_case and kind == "equation":
+            fields["is_case"] = True
         return Entry(kind, trace=trace, node=node or site.root, fields=fields, nan_line=trace.nan_line)
 
 

@@ -279,7 +279,7 @@ def _equation(name: str, pick: _Pick) -> str:
         for term in pick.terms
     )
     title = pick.rule.name if " " in pick.rule.name else f"Combination {pick.rule.name}"
-    return f"{name} = {_sum(pick.terms, products, '-')}  # {title} [{pick.rule.reference}]"
+    return f"{name} = {_sum(pick.terms, products, '-')}  # {title} [{pick.rule.reference}] [case]"
 
 
 def _comparison(name: str, best: _Pick, rules: Sequence[Rule], loads: Loads, sign: int) -> Iterator[str]:

@@ -5,7 +5,8 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from calcseal.record import Call, Check, Definition, Fold, Iteration, Step
+from calcseal.arithmetic.citations import same_value
+from calcseal.record import Call, Check, Definition, Expr, Fold, Iteration, Step
 from calcseal.record.package import severity
 
 
@@ -51,6 +52,32 @@ def stated_results(steps: Sequence[Step]) -> list[tuple[int, Definition, tuple[i
     ]
     itemized = {(step.line, step.name.partition("[")[0]) for _, step, _ in tagged if "[" in step.name}
     return [found for found in tagged if (found[1].line, found[1].name) not in itemized]
+
+
+def cases_behind(steps: Sequence[Step], check: Check) -> list[str]:
+    """The descriptions of the nearest lines tagged [case] that a check rests on."""
+    found: dict[str, None] = {}
+    waiting, seen = [check.expr], set()
+    while waiting:
+        node = waiting.pop()
+        waiting += reversed(_deciding(node))
+        if node.cites is None or node.cites in seen:
+            continue
+        seen.add(node.cites)
+        step = steps[node.cites]
+        if step.is_case and step.description:
+            found[step.description] = None
+        elif (expr := getattr(step, "expr", None)) is not None:
+            waiting.append(expr)
+    return list(found)
+
+
+def _deciding(node: Expr) -> list[Expr]:
+    """Its operands; of a `max` or a `min`, only the first that has its value."""
+    args = [arg for arg in node.args or () if not arg.skipped]
+    if node.op == "call" and node.name in ("max", "min"):
+        return [arg for arg in args if arg.value and same_value(arg.value, node.value)][:1] or args
+    return args
 
 
 def limit_states(steps: Sequence[Step]) -> list[LimitState]:

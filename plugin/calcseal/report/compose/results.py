@@ -12,7 +12,7 @@ from calcseal.record import Argument, Calc, Call, Check, Definition, Expr, Fold,
 from calcseal.record.verdict import tally
 from calcseal.report.compose.context import Context
 from calcseal.report.compose.labels import check_title
-from calcseal.report.compose.limit_states import LimitState, Run, limit_states, stated_results
+from calcseal.report.compose.limit_states import LimitState, Run, cases_behind, limit_states, stated_results
 from calcseal.report.compose.phrases import aside, link, listed, symbol, usage
 from calcseal.report.compose.references import document_of, shortened, without_common_file
 from calcseal.report.detail import View
@@ -182,6 +182,11 @@ class Results:
 
     def _cases(self, states: list[LimitState]) -> list[Content]:
         cases = [self._case(state.worst.groups, state.worst.check.at) for state in states]
+        if any(step.is_case for step in self._steps):
+            behind = ("; ".join(cases_behind(self._steps, state.worst.check)) for state in states)
+            cases = [
+                listed([part for part in pair if part], ", ") for pair in zip(cases, behind, strict=True)
+            ]
         if all(isinstance(case, str) for case in cases):
             cases = [*without_common_file([plain(case) for case in cases])]
         return [
