@@ -144,3 +144,9 @@ def test_short_inputs_of_one_source_share_a_row():
         "Load | w = 5 kPa | Brief",
     ]
     assert len(sheet(body, detail="full")) == 5
+
+
+def test_with_many_checks_a_row_gives_its_worst():
+    checks = "".join(f"    assert x * {n} <= 10 + {n} * y, 'Check {n}'\n" for n in range(1, 5))
+    rows = after(sheet(f"for x, y in [(1, 0), (5, 0), (1, 20)]:\n{checks}"), "Pass ¦")
+    assert rows[1:3] == ["1 ¦ 1 ¦ 0 ¦ Check 4 ¦ 0.40 ¦ passed", "2 ¦ 5 ¦ 0 ¦ Check 4 ¦ 2.00 ¦ failed"]

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 
 from calcseal.record import Argument, Check, Definition, Fold, Iteration, Value
+from calcseal.record.package import severity
+from calcseal.record.verdict import status_of_checks
 from calcseal.report.compose.columns import value_column
 from calcseal.report.compose.labels import check_title
 from calcseal.report.compose.phrases import bold, symbol
@@ -14,6 +16,8 @@ from calcseal.report.tree.tables import grids
 from calcseal.report.tree.walk import joined
 
 Cells = tuple[Column, list[Content]]
+_MOST_CHECKS = 3
+"""That have a column each."""
 
 
 def loop_table(rows: Rows, loop: Loop) -> list[Block]:
@@ -70,30 +74,37 @@ def _value_columns(rows: Rows, loop: Loop, heads: list[int]) -> Iterator[Cells]:
 
 
 def _check_columns(rows: Rows, loop: Loop, heads: list[int]) -> Iterator[Cells]:
-    """The utilization of each, with the worst in bold. A loop of one check has its two sides too."""
-    steps, printer = rows.view.steps, rows.printer
-    for column in loop.checks:
-        checks = {head: step for head, i in column.items() if isinstance(step := steps[i], Check)}
-        titles = {check_title(check) for check in checks.values()}
-        title = (titles.pop() if len(titles) == 1 else None) or "Check"
-        if len(loop.checks) == 1:
-            yield from _sides(rows, loop, [checks.get(head) for head in heads])
-        cells: list[Content] = []
-        for head in heads:
-            check = checks.get(head)
-            text = (
-                "" if check is None else printer.utilization(check) or ("met" if check.passed else "not met")
-            )
-            cells.append(bold(text) if column.get(head) in loop.governing else text)
-        yield Column(title, "number"), cells
-    if loop.checks:
-        verdicts: list[Content] = []
-        for head in heads:
-            made = [step for step in steps[head : rows.view.ends[head]] if isinstance(step, Check | Fold)]
-            fails = any(step.checks_failed if isinstance(step, Fold) else not step.passed for step in made)
-            is_checked = any(isinstance(step, Check) or step.checks_passed for step in made)
-            verdicts.append(Badge("failed" if fails else "passed" if is_checked else "unchecked"))
-        yield Column("Result", "status"), verdicts
+    """The worst utilization is in bold. One check has its sides too, and many share a column."""
+    steps = rows.view.steps
+    columns = [
+        {head: step for head, index in column.items() if isinstance(step := steps[index], Check)}
+        for column in loop.checks
+    ]
+    if len(columns) == 1:
+        yield from _sides(rows, loop, [columns[0].get(head) for head in heads])
+    if len(columns) > _MOST_CHECKS:
+        worst = [max((c[head] for c in columns if head in c), key=severity, default=None) for head in heads]
+        yield Column("Worst check"), [check_title(check) or "Check" if check else "" for check in worst]
+        yield Column("Utilization", "number"), _utilizations(rows, worst)
+    else:
+        for column in columns:
+            titles = {check_title(check) for check in column.values()}
+            title = (titles.pop() if len(titles) == 1 else None) or "Check"
+            yield Column(title, "number"), _utilizations(rows, [column.get(head) for head in heads])
+    if columns:
+        passes = (steps[head : rows.view.ends[head]] for head in heads)
+        yield Column("Result", "status"), [Badge(status_of_checks(lines)) for lines in passes]
+
+
+def _utilizations(rows: Rows, checks: list[Check | None]) -> list[Content]:
+    worst = max(filter(None, checks), key=severity)
+    cells: list[Content] = []
+    for check in checks:
+        text = (
+            "" if check is None else rows.printer.utilization(check) or ("met" if check.passed else "not met")
+        )
+        cells.append(bold(text) if check is worst else text)
+    return cells
 
 
 def _sides(rows: Rows, loop: Loop, checks: list[Check | None]) -> Iterator[Cells]:

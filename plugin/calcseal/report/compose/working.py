@@ -1,6 +1,6 @@
 """The steps of one sheet, as blocks."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
@@ -30,6 +30,7 @@ from calcseal.report.compose.arrays import matrix_tables, runs_of
 from calcseal.report.compose.context import Context
 from calcseal.report.compose.exhibits import computed_in, figure_block, table_blocks
 from calcseal.report.compose.loops import loop_table
+from calcseal.report.compose.pictures import figure_picture
 from calcseal.report.compose.points import point_mark
 from calcseal.report.compose.rows import Rows, is_short_input
 from calcseal.report.detail.view import looked_up
@@ -44,6 +45,8 @@ from calcseal.report.tree.walk import plain
 
 _LEAST_RUN = 4
 """Short inputs in a row that are worth setting side by side."""
+_FEW_COMPUTED = 2
+"""Properties worked out from a table's that can stand among them, each with a word to say so."""
 
 
 def working(context: Context, sheet: Sheet, level: int) -> list[Block]:
@@ -203,17 +206,25 @@ class _Working:
     def _add_property(self, index: int, step: Step) -> None:
         # The source stands on the left, which leaves the whole width to the values.
         name, source = self.properties[index]
+        table, words = source.removeprefix("computed from "), None
+        if table != source and (name, table) in self._tables and self._tables[name, source] <= _FEW_COMPUTED:
+            source, words = table, "computed"
         title = f"{name}, {source}"
         for row in reversed(self.made):
             if not isinstance(row, Row) or row.style != "input" or not row.terms:
                 break
             if row.description in (f"{name}, {source}", source):
-                self._add_term(index, step, row)
+                self._add_term(index, step, row, words)
                 return
             if plain(row.description).startswith(f"{name}, ") and row is self.made[-1]:
                 title = source
         self.made.append(Row(style="input", depth=step.depth, description=title))
-        self._add_term(index, step)
+        self._add_term(index, step, words=words)
+
+    @cached_property
+    def _tables(self) -> Counter[tuple[str, str]]:
+        """How many printed properties each object has from each source."""
+        return Counter(source for index, source in self.properties.items() if index in self.steps)
 
     def _short_inputs(self, terms: set[int]) -> dict[int, int]:
         """Those that stand side by side, each with the first of its row. They have one source."""
@@ -289,6 +300,8 @@ class _Working:
                 return table_blocks(
                     self.printer, step, self.context.exhibit_number("Table", self.sheet.id), computed
                 )
+            case Figure() if not step.caption and self.view.frames[index] in self.view.library:
+                return [Text(figure_picture(step, self.context.settings.fonts), "figure")]
             case Figure():
                 label = self.context.exhibit_number("Figure", self.sheet.id)
                 return [figure_block(step, label, self.context.settings.fonts)]

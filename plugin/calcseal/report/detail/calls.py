@@ -75,7 +75,7 @@ def _follow_copies(view: View) -> None:
             may_go = step.expr.op == "symbol" and (is_authors or not (step.description or step.reference))
         else:
             may_go = view.parents[index] == call
-        if not may_go or _lend_name(view, index, step):
+        if _lend_name(view, index, step) or not may_go:
             continue
         if isinstance(step, Argument) and view.frames[call] not in view.library:
             # The author's argument stays if it says something that the formula's lines would not.
@@ -132,10 +132,12 @@ def _lend_name(view: View, index: int, copy: Argument | Equation) -> bool:
     if not isinstance(source, Equation) or frame is None or own is None or frame not in view.library:
         return False
     is_handed_back = isinstance(copy, Equation) and own < frame and view.ends[frame] <= index
-    says_more = is_handed_back or (is_word(source.name) and not is_word(copy.name))
+    says_more = is_handed_back or (
+        isinstance(copy, Argument) and is_word(source.name) and not is_word(copy.name)
+    )
     if not says_more or not view.may_change(cited) or view.mentions(frame, source.name):
         return False
-    view.change(cited, name=copy.name, symbol=copy.symbol)
+    view.change(cited, name=copy.name, symbol=copy.symbol, description=copy.description or source.description)
     view.frames[cited] = own if is_handed_back else frame
     view.hide(index, cited)
     return True

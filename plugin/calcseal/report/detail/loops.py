@@ -82,7 +82,7 @@ def _tabulate(
             ):
                 values[key][head] = index
     loop = Loop(members, list(values.values()), list(checks.values()))
-    loop.governing = {_worst(view, column.values()) for column in loop.checks}
+    governing = {_worst(view, column.values()) for column in loop.checks}
 
     end = max(view.ends[head] for head in passes)
     whole = {
@@ -96,7 +96,7 @@ def _tabulate(
             for reader in readers.get(index, ())
         )
     }
-    listed = whole | {head for head, lines in passes.items() if not loop.governing.isdisjoint(lines)}
+    listed = whole | {head for head, lines in passes.items() if not governing.isdisjoint(lines)}
     said = {line for head in listed for line in _statements(view, passes[head])}
     for head, lines in passes.items():
         if not (listed and said.issuperset(_statements(view, lines))):
@@ -108,9 +108,9 @@ def _tabulate(
         index
         for column in loop.checks
         for head, index in column.items()
-        if head in listed - whole and view.frames[index] in view.library and index not in loop.governing
+        if head in listed - whole and view.frames[index] in view.library and index not in governing
     ]
-    has_library_checks = any(view.frames[index] in view.library for index in loop.governing)
+    has_library_checks = any(view.frames[index] in view.library for index in governing)
     if (hidden or outranked) and (len(passes) > 2 or has_library_checks):
         view.loops[min(listed)] = loop
         for index in [*hidden, *outranked, *(fold for fold in members if fold not in passes)]:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from calcseal.arithmetic.citations import same_value
 from calcseal.record import (
@@ -277,3 +278,29 @@ def _move_to_checks(view: View, needs: _Needs) -> None:
             places.append((check if is_beside else view.ends[call] - 1, check))
         if places and max(places)[0] >= index:
             view.places[index] = max(places)
+
+
+def head_limit_states(view: View) -> None:
+    """The working of each has a heading, which may leave that of the author's call with nothing to head."""
+    order = list(view.shown)
+    for before, index in pairwise([-1, *order]):
+        place = view.places.get(index)
+        if (
+            place
+            and place != view.places.get(before)
+            and index != place[1]
+            and view.levels[index] == "standard"
+        ):
+            view.headings[index] = place[1]
+    emptied = {view.outermost(index) for index in view.places}
+    checking = {view.outermost(check) for check in view.headings.values()}
+    for before, call, after in zip([None, *order], order, [*order[1:], -1], strict=False):
+        has_comment = ": " in (view.shown[call].description or "")
+        if call not in emptied or has_comment or not view.may_change(call):
+            continue
+        member = None if before is None or before in view.places else view.outermost(before)
+        # What is said of a check goes on from what is said of its member or its row of forces, just above.
+        is_of_row = any(view.parents[call] in loop.members for loop in view.loops.values())
+        goes_on = call in checking and (is_of_row or (member is not None and member in emptied - checking))
+        if goes_on or after in view.headings or not call < after < view.ends[call]:
+            view.hide(call)

@@ -38,8 +38,6 @@ class Loop:
     checks: list[dict[int, int]]
     attributes: dict[str, dict[int, Value]] = field(default_factory=dict)
     """What is read of the loop's variable, as `case.value` is, and no line defines."""
-    governing: set[int] = field(default_factory=set)
-    """The worst check of each column."""
 
 
 class View:
@@ -246,26 +244,8 @@ class View:
             order = sorted(self.shown, key=lambda index: (*self.places.get(index, (index, -1)), index))
             self.shown = {index: self.shown[index] for index in order}
 
-    def _head_limit_states(self) -> None:
-        """The working of each has a heading. The call's own goes if that leaves nothing under it."""
-        order = list(self.shown)
-        for before, index in zip([None, *order], order, strict=False):
-            place = self.places.get(index)
-            is_first = place is not None and self.places.get(before or 0) != place
-            if place and is_first and index != place[1] and self.levels[index] == "standard":
-                self.headings[index] = place[1]
-        emptied = {self.outermost(index) for index in self.places}
-        for call, after in zip(order, [*order[1:], None], strict=False):
-            heading = self.shown[call]
-            is_empty = after is None or after in self.headings or not call < after < self.ends.get(call, 0)
-            is_commented = ": " in (heading.description or "")
-            if call in emptied and is_empty and not is_commented and self.may_change(call):
-                self.hide(call)
-
     def finish(self) -> None:
         """Links and change bars for a step that is left out go to the next line that prints."""
-        if self.places:
-            self._head_limit_states()
         following = max(self.shown, default=None)
         for index in reversed(range(len(self.steps))):
             if index in self.shown:
