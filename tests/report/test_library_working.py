@@ -198,3 +198,27 @@ def test_a_test_ends_the_line_of_its_limit_and_a_formula_that_comes_again_gives_
     assert found[-1].startswith("R = k_1·k_2·f = ")
     close = lines_of(record_of(body.format(44.9999), CLASSES, functions=["code.part"]))
     assert any(line.startswith("Compact: yes | λ ≤ λ_p") for line in close)
+
+
+def test_a_formula_that_only_guards_prints_its_test_with_its_caller():
+    library = """
+@formula
+def stocky(ratio, f):
+    limit = 90 / f
+    if ratio > 2 * limit:  # Buckles?
+        raise ValueError
+
+@formula(symbol="R")
+def web(h, f):
+    stocky(h, f)
+    return h * f
+"""
+    made = record_of("h, f = given(2.0), given(9.0)\nR = web(h, f)", library, functions=["code.web"])
+    assert any(line.startswith("Buckles: no | h ≤ 2·limit") for line in lines_of(made))
+
+
+def test_working_does_not_move_below_a_new_value_of_a_name_that_it_reads():
+    found = lines("Z = 2 * f_y + 1\nverify(member, M_u)")
+    assert found.index("M_n = f_y·Z = 10 × 20 = 200.0 | Sec. 4") < found.index(
+        "Z = 2·f_y + 1 = 2 × 10 + 1 = 21.00"
+    )

@@ -24,7 +24,7 @@ def loop_table(rows: Rows, loop: Loop) -> list[Block]:
     steps = rows.view.steps
     passes = {head: step for head in loop.members if isinstance(step := steps[head], Iteration)}
     first = next(iter(passes.values()))
-    names: list[Content] = [step.at or str(step.number) for step in passes.values()]
+    names: list[Content] = [_name(step, first.note) for step in passes.values()]
     columns = [
         (Column("Row", "text") if first.at else Column("Pass", "number"), names),
         *_value_columns(rows, loop, list(passes)),
@@ -55,6 +55,12 @@ def loop_table(rows: Rows, loop: Loop) -> list[Block]:
     ]
 
 
+def _name(step: Iteration, note: str | None) -> str:
+    """A row need not name its file, if the note above the table does."""
+    found = re.fullmatch(r"(.*, )?([^,]+) (row \d+)", step.at or "")
+    return (found[1] or "") + found[3] if found and found[2] in (note or "") else step.at or str(step.number)
+
+
 def _value_columns(rows: Rows, loop: Loop, heads: list[int]) -> Iterator[Cells]:
     """The loop's variables, what is read of them, and each line whose value is not the same throughout."""
     view = rows.view
@@ -66,11 +72,17 @@ def _value_columns(rows: Rows, loop: Loop, heads: list[int]) -> Iterator[Cells]:
         values = [steps[head].value if head in steps else None for head in heads]
         if isinstance(some, Argument):
             variables.append((some.name, values))
-        elif any(value != values[0] for value in values):
+        elif any(value != values[0] for value in values) and not _is_in_names(rows, steps):
             lines.append((re.sub(r"\[\d+\]$", "", some.name) or some.description or "", values))
     attributes = [(name, [found.get(head) for head in heads]) for name, found in loop.attributes.items()]
     for name, values in [*variables, *attributes, *lines]:
         yield _column(rows, symbol(rows.printer, name), values)
+
+
+def _is_in_names(rows: Rows, steps: dict[int, Definition]) -> bool:
+    """As the load case is in the name of each row of forces."""
+    names = {head: (getattr(rows.view.steps[head], "at", None) or "").split(", ") for head in steps}
+    return all(step.value.text in names[head] for head, step in steps.items())
 
 
 def _check_columns(rows: Rows, loop: Loop, heads: list[int]) -> Iterator[Cells]:

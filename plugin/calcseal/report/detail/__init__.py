@@ -5,9 +5,10 @@ from collections.abc import Collection
 from calcseal.record import Detail, Step
 from calcseal.report.detail.brevity import drop_second_copies, shorten_lines
 from calcseal.report.detail.calls import write_out_calls
+from calcseal.report.detail.limit_states import head_limit_states
 from calcseal.report.detail.loops import tabulate_loops
 from calcseal.report.detail.names import settle_names
-from calcseal.report.detail.needs import head_limit_states, keep_what_is_needed
+from calcseal.report.detail.needs import keep_what_is_needed
 from calcseal.report.detail.passes import gather_rows
 from calcseal.report.detail.plumbing import drop_plumbing
 from calcseal.report.detail.results import keep_results

@@ -1,4 +1,4 @@
-"""Says once, and on one line, what a library's formulas say twice or on two."""
+"""Shortens a library's lines: what is said twice is said once, and what has no effect is not said."""
 
 import math
 from collections import defaultdict
@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from dataclasses import replace
 from itertools import pairwise
 
-from calcseal.record import Argument, Branch, Definition, Equation, Expr, Input, Iteration, Op
+from calcseal.record import Argument, Branch, Definition, Equation, Expr, Input, Iteration, Op, Value
 from calcseal.report.detail.view import View
 from calcseal.report.math.printing.conditions import outcome, plainly
 
@@ -101,3 +101,38 @@ def _join(view: View, index: int, after: int) -> None:
     if (b == 0 or other.value.unit == line.value.unit) and not math.isclose(a, b, rel_tol=0.01):
         view.tests[index] = replace(test, expr=Expr(op, [own, other]))
         view.hide(after, index)
+
+
+def without_idle_parts(node: Expr) -> Expr | None:
+    """A code's formula provides for every force with either sign. A worked example leaves out the terms of
+    those that do not act, and the |x| or max(x, 0) round one that is positive."""
+    match node:
+        case Expr("call", [Expr("symbol", value=Value(int(size) | float(size))) as symbol, *others], name):
+            is_idle = name == "abs" or (name == "max" and all(map(is_typed_zero, others)))
+            return symbol if is_idle and size >= 0 else None
+    if node.op != "add" or not node.args:
+        return None
+    terms = [term for term in node.args if not _is_zero(term)]
+    if len(terms) == len(node.args) or not terms or terms[0].op == "minus":
+        return None
+    return terms[0] if len(terms) == 1 else replace(node, args=terms)
+
+
+def _is_zero(term: Expr) -> bool:
+    if term.op == "symbol":
+        return (
+            term.value is not None and term.value.magnitude == 0 and term.value.unit not in ("degC", "degF")
+        )
+    if term.op == "mul":
+        return any(map(_is_zero, term.args or ()))
+    is_led_by_it = term.op in ("div", "minus", "pow") or (term.op, term.name) == ("call", "abs")
+    return is_led_by_it and bool(term.args) and _is_zero((term.args or [])[0]) and _keeps_zero(term)
+
+
+def _keeps_zero(term: Expr) -> bool:
+    exponent = term.args[1].value if term.op == "pow" and term.args else Value(1)
+    return exponent is not None and isinstance(exponent.magnitude, int | float) and exponent.magnitude > 0
+
+
+def is_typed_zero(node: Expr) -> bool:
+    return node.op == "number" and node.value is not None and node.value.magnitude == 0

@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
-from itertools import pairwise
 
 from calcseal.arithmetic.citations import same_value
 from calcseal.record import (
@@ -22,13 +21,15 @@ from calcseal.record import (
     Table,
     Value,
 )
+from calcseal.report.detail.brevity import is_typed_zero, without_idle_parts
+from calcseal.report.detail.limit_states import move_to_checks
 from calcseal.report.detail.view import NUMERICAL, View, looked_up, nodes_of
 from calcseal.report.math.printing.conditions import plainly
 
 
 def keep_what_is_needed(view: View, exported: Collection[int]) -> None:
     lines = [index for index in view.shown if view.owners[index] in view.library and view.may_change(index)]
-    view.rewrite(lines, _without_idle_parts)
+    view.rewrite(lines, without_idle_parts)
     _link_namesakes(view, lines)
     needs = _Needs(view)
     optional = {index for index in lines if not _always_prints(view, index)}
@@ -49,7 +50,7 @@ def keep_what_is_needed(view: View, exported: Collection[int]) -> None:
                     needs.claim(index, call)
     for index in optional - needs.claims.keys():
         view.hide(index)
-    _move_to_checks(view, needs)
+    move_to_checks(view, needs.claims, needs.grounds)
 
 
 def _link_namesakes(view: View, lines: list[int]) -> None:
@@ -96,7 +97,7 @@ class _Needs:
         self._by_value: dict[tuple[float, str | None], list[int]] = defaultdict(list)
         self._findings: dict[int | None, list[int]] = defaultdict(list)
         """For each formula, the lines that nothing cites and that go with its values: tests and remarks."""
-        valued = {view.owners[i] for i, step in view.shown.items() if isinstance(step, Equation | Check)}
+        guards = _guards(view)
         for index, step in view.shown.items():
             call = view.frames[index]
             if call not in view.library:
@@ -106,8 +107,8 @@ class _Needs:
             elif not isinstance(step, Equation | Input | Check | Call) or (
                 isinstance(step, Equation) and step.value.text and step.description and index not in self.read
             ):
-                while call is not None and call not in valued and view.frames[call] in view.library:
-                    call = view.frames[call]  # a formula that only tests is part of its caller
+                while call in guards and call is not None:
+                    call = view.frames[call]
                 self._findings[call].append(index)
 
     def claim(self, index: int, claimant: int) -> None:
@@ -191,6 +192,24 @@ class _Needs:
         )
 
 
+def _guards(view: View) -> set[int]:
+    """The inner formulas that are called only to test or to remark. Each is part of its caller."""
+    last_read = {node.cites: index for index, step in enumerate(view.steps) for node in nodes_of(step)}
+    return {
+        call
+        for call in view.library
+        if call is not None
+        and view.frames[call] in view.library
+        and not getattr(view.steps[call], "name", None)
+        if not any(
+            isinstance(step := view.steps[line], Check)
+            or getattr(step, "returned", None)
+            or last_read.get(line, 0) >= view.ends[call]
+            for line in range(call, view.ends[call])
+        )
+    }
+
+
 def _is_choice(value: Value) -> bool:
     is_count = type(value.magnitude) is int and not value.unit
     return is_count or value.text is not None or value.truth is not None
@@ -207,16 +226,12 @@ def _steers(view: View, index: int) -> bool:
     if not isinstance(step, Branch):
         return False
     fact = plainly(step.expr)
-    is_ordinary = fact.op in ("gt", "ne") and _is_typed_zero((fact.args or [fact])[-1]) and not step.reference
+    is_ordinary = fact.op in ("gt", "ne") and is_typed_zero((fact.args or [fact])[-1]) and not step.reference
     return (
         bool(step.plumbing)
         or is_ordinary
         or not (step.description or step.reference or any(map(_sets_a_limit, step.expr.walk())))
     )
-
-
-def _is_typed_zero(node: Expr) -> bool:
-    return node.op == "number" and node.value is not None and node.value.magnitude == 0
 
 
 def _sets_a_limit(test: Expr) -> bool:
@@ -229,78 +244,3 @@ def _sets_a_limit(test: Expr) -> bool:
     )
     counts = all(type(side.magnitude) is int and not side.unit for side in test.sides)
     return not (is_guard or counts)
-
-
-def _without_idle_parts(node: Expr) -> Expr | None:
-    """A code's formula provides for every force with either sign. A worked example leaves out the terms of
-    those that do not act, and the |x| or max(x, 0) round one that is positive."""
-    match node:
-        case Expr("call", [Expr("symbol", value=Value(int(size) | float(size))) as symbol, *others], name):
-            is_idle = name == "abs" or (name == "max" and all(map(_is_typed_zero, others)))
-            return symbol if is_idle and size >= 0 else None
-    if node.op != "add" or not node.args:
-        return None
-    terms = [term for term in node.args if not _is_zero(term)]
-    if len(terms) == len(node.args) or not terms or terms[0].op == "minus":
-        return None
-    return terms[0] if len(terms) == 1 else replace(node, args=terms)
-
-
-def _is_zero(term: Expr) -> bool:
-    if term.op == "symbol":
-        return (
-            term.value is not None and term.value.magnitude == 0 and term.value.unit not in ("degC", "degF")
-        )
-    if term.op == "mul":
-        return any(map(_is_zero, term.args or ()))
-    is_led_by_it = term.op in ("div", "minus", "pow") or (term.op, term.name) == ("call", "abs")
-    return is_led_by_it and bool(term.args) and _is_zero((term.args or [])[0]) and _keeps_zero(term)
-
-
-def _keeps_zero(term: Expr) -> bool:
-    exponent = term.args[1].value if term.op == "pow" and term.args else Value(1)
-    return exponent is not None and isinstance(exponent.magnitude, int | float) and exponent.magnitude > 0
-
-
-def _move_to_checks(view: View, needs: _Needs) -> None:
-    """A line goes to just above the library's check that first needs it, and never above what it reads."""
-    for index in sorted(needs.claims):
-        call, check = view.outermost(index), needs.claims[index]
-        if call is None or index == call or view.levels[index] == "full":
-            continue
-        if isinstance(view.shown[index], Argument) and view.parents[index] == call:
-            continue  # the defaults that count stand with what the author passed
-        places = [view.places[line] for line in needs.grounds[index] if line in view.places]
-        asked_by = view.outermost(check) if isinstance(view.shown[check], Check) else None
-        if asked_by is not None and view.frames[check] in view.library:
-            # What is worked out once for a loop of checks stays above the loop.
-            is_beside = view.parents[asked_by] == view.parents[call]
-            places.append((check if is_beside else view.ends[call] - 1, check))
-        if places and max(places)[0] >= index:
-            view.places[index] = max(places)
-
-
-def head_limit_states(view: View) -> None:
-    """The working of each has a heading, which may leave that of the author's call with nothing to head."""
-    order = list(view.shown)
-    for before, index in pairwise([-1, *order]):
-        place = view.places.get(index)
-        if (
-            place
-            and place != view.places.get(before)
-            and index != place[1]
-            and view.levels[index] == "standard"
-        ):
-            view.headings[index] = place[1]
-    emptied = {view.outermost(index) for index in view.places}
-    checking = {view.outermost(check) for check in view.headings.values()}
-    for before, call, after in zip([None, *order], order, [*order[1:], -1], strict=False):
-        has_comment = ": " in (view.shown[call].description or "")
-        if call not in emptied or has_comment or not view.may_change(call):
-            continue
-        member = None if before is None or before in view.places else view.outermost(before)
-        # What is said of a check goes on from what is said of its member or its row of forces, just above.
-        is_of_row = any(view.parents[call] in loop.members for loop in view.loops.values())
-        goes_on = call in checking and (is_of_row or (member is not None and member in emptied - checking))
-        if goes_on or after in view.headings or not call < after < view.ends[call]:
-            view.hide(call)
