@@ -51,7 +51,7 @@ CALCS = {
     en1993.check(member, N_Ed=N_Ed, compression="positive", M_y_Ed=M_y_Ed)
     """,
 }
-MOST_SHEETS = {"floor beam": 2, "header": 1, "AISC beam-column": 2.5, "EN beam-column": 3.25}
+MOST_SHEETS = {"floor beam": 2, "header": 1, "AISC beam-column": 2.4, "EN beam-column": 2.8}
 TEXT_TOP, TEXT_BOTTOM = 92, 802
 
 
@@ -64,18 +64,16 @@ def made(request):
 
 def test_it_fits_its_sheets(made, engine):
     name, sample = made
-    following = calc("next", run_calc("assert given(1) < 2").steps, title="Closing")
-    pages = words(pdf_of(package(sample, following), engine=engine, paper="A4"))
-
-    def place(title):
-        """Of the calc's heading, which is where the title stands largest."""
-        found = [
-            (w.size, number, w.top) for number, page in enumerate(pages) for w in page if w.text == title
-        ]
-        _, number, top = max(found)
-        return number + (top - TEXT_TOP) / (TEXT_BOTTOM - TEXT_TOP)
-
-    assert place("Closing") - place("Opening") <= MOST_SHEETS[name]
+    pages = words(pdf_of(package(sample), engine=engine, paper="A4"))
+    text = [(number, word) for number, page in enumerate(pages) for word in page if word.bottom < TEXT_BOTTOM]
+    # The calc's heading is where its title stands largest, and its last sheet is the last to name it.
+    titles = [(word.size, number, word.top) for number, word in text if word.text.rstrip(",") == "Opening"]
+    _, first, top = max(titles)
+    last = first
+    while any(number == last + 1 and place < TEXT_TOP for _, number, place in titles):
+        last += 1
+    bottom = max(word.bottom for number, word in text if number == last)
+    assert 0.5 < last - first + (bottom - top) / (TEXT_BOTTOM - TEXT_TOP) <= MOST_SHEETS[name]
 
 
 def test_each_symbol_is_defined_above_and_has_one_value(made):

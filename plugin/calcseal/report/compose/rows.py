@@ -32,7 +32,7 @@ _TITLES = {
     "solve": "Solved numerically",
     "size": "Sizing: the first candidate that passes",
 }
-_FEW_WORDS = re.compile(r"[ -~À-ÿ]{0,28}")
+_FEW_WORDS = re.compile(r"[ -~À-ÿ]{0,32}")
 """A description that can stand beside its value, in letters that the font of the mathematics has."""
 
 

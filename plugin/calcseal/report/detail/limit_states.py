@@ -40,11 +40,11 @@ def move_to_checks(view: View, claims: dict[int, int], grounds: dict[int, set[in
 def head_limit_states(view: View) -> None:
     """The working of each has a heading, which may leave that of the author's call with nothing to head."""
     order = list(view.shown)
-    for before, index in pairwise([-1, *order]):
+    for above, index in pairwise([-1, *order]):
         place = view.places.get(index)
         if (
             place
-            and place != view.places.get(before)
+            and place != view.places.get(above)
             and index != place[1]
             and view.levels[index] == "standard"
         ):
