@@ -14,6 +14,8 @@ from calcseal.capture.trace import recorder as state
 from calcseal.capture.trace.recorder import Recorder, unrecorded
 from calcseal.capture.trace.tally import LimitState, current_tally, tallying
 from calcseal.errors import InputError
+from calcseal.units import Quantity
+from calcseal.units.model.measure import PLAIN
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -102,10 +104,15 @@ def _unless_it_governs(call: Callable[[], Any], recorder: Recorder) -> tuple[Any
         return None
     if len(recorder.doubts) > doubts or not all(one.passed and one.ratio is not None for one in found):
         return None
-    if not rows.outranks((one.name, float(one.ratio)) for one in found):
+    if not rows.outranks((one.name, _plain(one.ratio)) for one in found):
         return None
     calls.skip([one.name for one in found])
     return value, found
+
+
+def _plain(ratio: Any) -> float:
+    is_plain = type(ratio) is Quantity and ratio.sensed is PLAIN
+    return float(ratio.magnitude if is_plain else ratio)
 
 
 def _credit(wrapper: Any, function: Any) -> None:

@@ -80,11 +80,12 @@ def _comparison(relation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any
 
     def method(self: Quantity, other: Any) -> Any:
         a, unit = number_of(self), self.sensed
-        if type(a) is float and unit is not None and unit.role == "amount":
-            if type(other) is int and other == 0 and a:
-                return relation(a, 0) if abs(a) < math.inf else in_general(self, other)
-            if type(other) is Quantity and other.sensed is unit and type(b := number_of(other)) is float:
-                return relation(a, b) if magnitudes.are_apart(a, b) else in_general(self, other)
+        if type(a) in (float, int) and unit is not None and unit.role == "amount":
+            if type(other) is int and other == 0 and abs(a) < math.inf:
+                return relation(a, 0)
+            b = number_of(other) if type(other) is Quantity and other.sensed is unit else None
+            if type(b) in (float, int) and (a == b or magnitudes.are_apart(a, b)):
+                return relation(a, b)
         return in_general(self, other)
 
     return method
