@@ -15,6 +15,10 @@ from importlib import import_module
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 
+from calcseal.authoring import formulas as authoring
+from calcseal.capture.model.sites import RUNTIME
+from calcseal.capture.rewrite.bare import BareRewriter
+from calcseal.capture.trace import runtime
 from calcseal.library import aisc360, en1993, nds
 from calcseal.toolkit import Case
 from calcseal.validation.finding import cases_of
@@ -27,7 +31,11 @@ Fault = tuple[int, str, list[Callable[[], None]], Callable[[], None]]
 def main() -> None:
     chosen = {word for word in sys.argv[1:] if word != "--all"}
     tried = published = noticed = 0
+    # A member's check would run twins made from the files. These are their own twins, and can be spoiled.
+    vars(authoring)["bare_twin"] = lambda function: function
     for code in (aisc360, en1993, nds):
+        for function, tree in formulas(code):
+            function.__code__, function.__globals__[RUNTIME] = compiled(function, tree), runtime
         prefix = f"{code.__name__.rpartition('.')[2]}."
         cases = [(case, code_run_by(case)) for case in cases_of(code.__name__)]
         for function, tree in formulas(code):
@@ -83,7 +91,7 @@ def faults(tree: ast.FunctionDef) -> Iterator[Fault]:
             failure = ast.parse("1 / 0", mode="eval").body
             yield fault(statement, "value", f"never runs: {ast.unparse(statement)}", failure)
             yield from faults_within(statement)
-        elif isinstance(statement, ast.If):
+        elif isinstance(statement, ast.If | ast.Assert):
             yield from faults_within(statement.test)
 
 
@@ -104,6 +112,12 @@ def fault(node: ast.stmt | ast.expr, field: str, what: str, *values: object) -> 
     return node.lineno, what, [setting(value) for value in values], setting(getattr(node, field))
 
 
+def compiled(function: FunctionType, tree: ast.FunctionDef) -> CodeType:
+    bare = BareRewriter().visit(ast.parse(ast.unparse(tree)))
+    module = compile(bare, function.__code__.co_filename, "exec")
+    return next(constant for constant in module.co_consts if isinstance(constant, CodeType))
+
+
 def is_noticed(
     function: FunctionType,
     tree: ast.FunctionDef,
@@ -113,9 +127,8 @@ def is_noticed(
 ) -> bool:
     sound = function.__code__
     spoil()
-    spoiled = compile(ast.unparse(tree), sound.co_filename, "exec")
+    function.__code__ = compiled(function, tree)
     undo()
-    function.__code__ = next(c for c in spoiled.co_consts if isinstance(c, CodeType))
     try:
         return not all(run_case(case).passed for case in cases)
     finally:

@@ -12,6 +12,7 @@ from calcseal.arithmetic.recheck import recheck
 from calcseal.library import shapes
 from calcseal.review.reading.packages import read_package
 from support import codes as oracle
+from support.sheet import lines_of
 
 CHAPTER = Path(__file__).parents[2] / "calcs" / "calc_80_design_codes.py"
 BRANCHES = '''
@@ -76,6 +77,10 @@ def calc_tie():
     tie = aisc360.member(tube, 50 * u.ksi, method="ASD", L_b=30 * u.ft, F_u=62 * u.ksi, **net)
     aisc360.check(tie, P_r=60 * u.kip, compression="negative", M_rx=20 * u.kip * u.ft)
     assert 1 * u.kip < aisc360.angle_compression(shapes.lookup("L5X3X1/2"), 50 * u.ksi, l, leg="short").P_n
+
+def calc_braced_beam():
+    beam = aisc360.member(shapes.lookup("W16X31"), 50 * u.ksi, method="LRFD", L_b=0 * u.ft)
+    aisc360.check(beam, M_rx=86 * u.kip * u.ft, V_major=17 * u.kip)
 
 def calc_own_table():
     section = shapes.read_table("own.csv", "European").lookup("Stock 1")
@@ -203,3 +208,12 @@ def test_no_python_shows_on_the_page(record):
 
 def test_the_chapter_has_no_open_point(record):
     assert [point for point in read_package(record).points or () if "chapter" in point.calc] == []
+
+
+def test_a_braced_beam_prints_its_two_limit_states_and_why_it_is_compact(record):
+    package = read_package(record)
+    package.calcs = [calc for calc in package.calcs if calc.id.endswith("calc_braced_beam")]
+    page = "\n".join(lines_of(package))
+    for wanted in ("M_ux ≤ φM_nx", "V_u ≤ φV_n", "Compact flange: yes", "Noncompact web: no"):
+        assert wanted in page
+    assert re.findall(r"Z_y|ASD|minor|T_n|L_p", page) == []

@@ -1,6 +1,8 @@
 """The member checks: signs, rows along a member, what is refused, and each remedy."""
 
 import math
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -336,3 +338,9 @@ def test_what_the_calc_goes_on_to_check_is_not_listed_as_unchecked(more, is_list
     run = run_calc(US.format("") + "aisc360.check(m, M_rx=20 * kNm)\n" + more, BEFORE)
     lists = [step.text for step in run.of("prose") if "fatigue" in step.text]
     assert {"deflection" in text for text in lists} == {is_listed}
+
+
+def test_a_check_asserts_even_when_python_drops_asserts():
+    code = f"from calcseal import u{BEFORE}{US.format('')}aisc360.check(m, M_rx=200 * kNm)"
+    finished = subprocess.run([sys.executable, "-O", "-c", code], capture_output=True, text=True)
+    assert finished.stderr.endswith("AssertionError: Flexure\n")

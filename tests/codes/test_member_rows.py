@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from calcseal import u
+from calcseal import InputError, u
 from calcseal.capture.model.groups import RowSeries
 from calcseal.library import en1993, shapes
 from support.capture import run_calc
@@ -107,3 +107,38 @@ def test_rows_whose_working_is_skipped_still_count_towards_the_member(tmp_path):
 def test_the_page_gives_the_class_of_a_slender_web(tmp_path):
     recorded = run(tmp_path, [(500, 0, 5)], body=BODY.replace("HEB 200", "IPE 500"))
     assert any("classed as in uniform compression" in step.text for step in recorded.of("prose"))
+
+
+CALL = 'en1993.check({}, N_Ed=row.N, compression="negative")'
+START = BODY.partition("for row")[0] + 'found = rows(file, Forces, by="member")["C1"]\n'
+WEAKER = 'weaker = en1993.member(shapes.lookup("HEB 140"), 355 * u.MPa, L_cr_y=H, L_cr_z=H)\n'
+AXIAL = [(N, 0, 0) for N in (900, 100, 200, 1500, 50, 60)]
+
+
+@pytest.mark.parametrize(
+    ("loop", "expected"),
+    [
+        (f"[{CALL.format('member')} for row in found]", (11, 1)),
+        (f"for row in found:\n    _result = {CALL.format('member')}", (11, 1)),
+        (f"{WEAKER}for row in found:\n    {CALL.format('member')}\n    {CALL.format('weaker')}", (21, 3)),
+    ],
+    ids=["comprehension", "hidden", "two members"],
+)
+def test_every_row_is_counted_however_it_is_reached(tmp_path, loop, expected):
+    """By Eq. 6.47, over 4 m the HEB 200 buckles at about 1440 kN and the HEB 140 at about 500 kN."""
+    assert counts(run(tmp_path, AXIAL, body=START + loop)) == expected
+
+
+def test_a_nan_that_went_into_a_light_row_still_fails_it(tmp_path):
+    loop = """
+for row in found:
+    N = row.N if row.N < -55 * u.kN else min(row.N, float("nan") * u.kN)
+    en1993.check(member, N_Ed=N, compression="negative")
+"""
+    assert counts(run(tmp_path, [(900, 0, 0), (100, 0, 0), (50, 0, 0)], body=START + loop)) == (4, 2)
+
+
+def test_a_light_row_that_is_refused_still_raises(tmp_path):
+    loop = "for row in found:\n    en1993.check(weaker, N_Ed=row.N, compression='negative', M_y_Ed=row.M_y)"
+    with pytest.raises(InputError, match="give `L_LT`"):
+        run(tmp_path, [(300, 0, 0), (100, 1, 0)], body=START + WEAKER + loop)

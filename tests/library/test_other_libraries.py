@@ -67,6 +67,20 @@ def test_the_guides_library_checks_and_is_validated(pytester, install, folder):
     assert '"acme": "1.0"' in (pytester.path / "reports/package.json").read_text().replace('":"', '": "')
 
 
+def test_the_guides_design_check_asserts_and_its_twin_does_not(pytester, install):
+    """The lug bears 20 mm × 5 mm × 200 MPa = 20 kN, so 25 kN is 1.25 of that."""
+    install(ACME)
+    start = CALC.replace("import pins", "import lugs").partition("    pins.check")[0]
+    arguments = '(V, d, given("5 mm"), tau, given("200 MPa"))'
+    found = checks(run(pytester, f"{start}    lugs.check{arguments}").record)
+    assert {check["label"]: check["passed"] for check in found} == {
+        "Shear of the pin": True,
+        "Bearing": False,
+    }
+    (check,) = checks(run(pytester, f"{start}    assert lugs.utilization{arguments} <= 2").record)
+    assert check["utilization"] == pytest.approx(1.25 / 2)
+
+
 def test_a_librarys_check_fails_the_calc(pytester, install):
     install(ACME)
     finished = run(pytester, CALC.replace("25 kN", "-35 kN"))

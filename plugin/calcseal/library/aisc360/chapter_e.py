@@ -125,7 +125,7 @@ def torsional_buckling_stress(section: Section, L_cz: Length, E: Stress) -> Stre
     if L_cz > 0:
         G = 11200 * u.ksi  # Shear modulus [AISC 360-22 Sec. E4]
         return (  # Elastic buckling stress [AISC 360-22 Eq. E4-2]
-            (pi**2 * E * section.C_w / L_cz**2 + G * section.J) * (1 / (section.I_x + section.I_y))
+            (pi**2 * E * section.C_w / L_cz**2 + G * section.J) / (section.I_x + section.I_y)
         )
     return _NO_BUCKLING  # Braced throughout
 

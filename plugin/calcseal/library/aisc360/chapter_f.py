@@ -82,7 +82,7 @@ def lateral_torsional_buckling(
 ) -> Moment:
     """Lateral-torsional buckling, before the limit of the plastic moment."""
     if L_b == 0:
-        return M_p  # Braced throughout, so no lateral buckling [AISC 360-22 Sec. F2.2(a)]
+        return M_p
     L_p = 1.76 * section.r_y * sqrt(E / F_y)  # Limiting length for yielding [AISC 360-22 Eq. F2-5]
     if L_b <= L_p:  # Closely braced? [AISC 360-22 Sec. F2.2(a)]
         return M_p  # No lateral-torsional buckling

@@ -49,7 +49,8 @@ def check(
     if combination is None:
         member.stations.doubt_unnamed(partial(check_stability, member), P_r, M_rx, M_ry)
         if P_r >= 0:
-            "These forces are taken as the greatest along the member."
+            if member.P_c is not None or M_ry != 0:
+                "These forces are taken as the greatest along the member."
             check_stability(member, P_r, M_rx, M_ry)
     else:
         _P, _M_x, _M_y = member.stations.before(combination, P_r, M_rx, M_ry)

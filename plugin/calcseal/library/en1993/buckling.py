@@ -70,7 +70,7 @@ def flexural_buckling(
     chi_z = reduction_factor(lambda_bar_z, curves.curve_z)
     if section.kind == "I" and L_cr_T is not None:
         lambda_bar_T = torsional_slenderness(section, f_y, A_eff, L_cr_T, E)
-        chi_T = reduction_factor(lambda_bar_T, curves.curve_z)  # On the curve for z
+        chi_T = reduction_factor(lambda_bar_T, curves.curve_z)
         chi = min(chi_y, chi_z, chi_T)  # Governing reduction factor [EN 1993-1-1:2005, 6.3.1.1(3)]
     else:
         lambda_bar_T, chi_T = 0.0, 1.0
@@ -96,7 +96,7 @@ def torsional_slenderness(section: Section, f_y: Stress, A_eff: Area, L_cr_T: Le
         G = 81000 * u.MPa  # Shear modulus [EN 1993-1-1:2005, 3.2.6(1)]
         i_0 = sqrt(section.i_y**2 + section.i_z**2)  # Polar radius of gyration [EN 1993-1-3:2006, 6.2.3]
         N_cr_T = (  # Elastic critical force [EN 1993-1-3:2006 Eq. 6.33a]
-            1 / i_0**2 * (G * section.I_t + pi**2 * E * section.I_w / L_cr_T**2)
+            (G * section.I_t + pi**2 * E * section.I_w / L_cr_T**2) / i_0**2
         )
         return sqrt(A_eff * f_y / N_cr_T)  # Slenderness for twist [EN 1993-1-1:2005 Eq. 6.52, 6.53]
     return 0  # Braced throughout, so it cannot twist

@@ -132,7 +132,7 @@ def member(
     _check_restraints(section, L_cr_y, L_cr_z, L_cr_T, L_LT, z_g)
     _check_moment_factors(C_my=C_my, C_mz=C_mz, C_mLT=C_mLT)
     section = section  # [result]
-    figure(sketches.section(section))
+    figure(sketches.section(section), "Cross-section")
     _has_net_section = together(f_u=f_u, A_net=A_net)
     if f_u is not None and A_net is not None:
         N_t_Rd = tension(section, f_y, f_u, A_net, gamma_M0=gamma_M0, gamma_M2=gamma_M2, grade=grade).N_t_Rd
