@@ -318,26 +318,42 @@ def test_utilization_asserts_nothing_and_prints_its_ratios():
     assert run.check.expr.args[0].cites is not None
 
 
+def test_each_force_in_an_interaction_and_the_result_cite_their_lines():
+    call = "result = aisc360.check(m, P_r=-200 * kN, compression='negative', M_rx=20 * kNm)\n"
+    run = run_calc(US.format("") + call + "assert result.U <= 0.9", BEFORE)
+    assert [step.name for step in run.of("argument") if step.depth > 1 and step.expr is None] == []
+    assert run.of("check")[-1].expr.args[0].cites is not None
+
+
 def test_outside_a_calc_the_worst_failure_raises():
     with pytest.raises(AssertionError, match=r"^Shear$"):
         aisc360.check(american(), M_rx=200 * KNM, V_major=5000 * u.kN)
 
 
+SAG = "assert 5 * kN * H**3 / (48 * 200 * u.GPa * {}) <= H / 360, '{}'"
+ANALYSED = """
+from calcseal.library import beams
+live = beams.analyse([H, H], [beams.Line(1 * kN / u.m)], E=200 * u.GPa, I=W.I_x)
+assert live.delta_max <= H / 360, "Deflection"
+"""
+
+
 @pytest.mark.parametrize(
-    ("more", "is_listed"),
+    ("more", "heading", "is_listed"),
     [
-        ("", True),
-        ("assert H / 400 <= H / 360, 'Live load deflection'", False),
-        ("assert H / 400 <= H / 360, 'Deflection, live load'", False),
-        ("assert H / 400 <= H / 360, 'Bearing'", True),
-        ("assert H / 400 <= H / 360, 'Bending with deflection'", True),
-        (US.format("") + "assert H / 400 <= H / 360, 'Deflection'", True),
+        ("", "Not checked", True),
+        (SAG.format("W.I_x", "Live load deflection"), "Not checked", False),
+        (ANALYSED, "Not checked", False),
+        (SAG.format("W.I_x", "Bearing"), "Not checked", True),
+        (SAG.format("W.I_x", "Bending with deflection"), "Not checked", True),
+        (SAG.format("HE.I_y", "Deflection of the joist"), "Not part of this check", True),
+        (US.format("") + SAG.format("W.I_x", "Deflection"), "Not part of this check", True),
     ],
 )
-def test_what_the_calc_goes_on_to_check_is_not_listed_as_unchecked(more, is_listed):
+def test_what_the_calc_goes_on_to_check_is_not_listed_as_unchecked(more, heading, is_listed):
     run = run_calc(US.format("") + "aisc360.check(m, M_rx=20 * kNm)\n" + more, BEFORE)
     lists = [step.text for step in run.of("prose") if "fatigue" in step.text]
-    assert {"deflection" in text for text in lists} == {is_listed}
+    assert {(text.split(":")[0], "deflection" in text) for text in lists} == {(f"**{heading}", is_listed)}
 
 
 def test_a_check_asserts_even_when_python_drops_asserts():

@@ -82,10 +82,15 @@ def notation(names: Mapping[str, str]) -> None:
         recorder.group.items.append(Entry("notation", value=names, listed=False))
 
 
-def not_checked(*matters: str) -> None:
-    """Print what a design leaves out. A matter is dropped if a check of the calc's own is named for it."""
+def not_checked(*matters: str, of: object = None) -> None:
+    """Print what a design leaves out. `of` is its section, or another object with tabulated properties.
+
+    A matter is dropped if a check in the calc is named for it, and rests on one of those properties.
+    """
     if (recorder := state.active()) is not None and recorder.is_printing:
-        recorder.group.items.append(Entry("not checked", value=matters, fields={"line": recorder.line}))
+        recorder.group.items.append(
+            Entry("not checked", value=matters, owner=of, fields={"line": recorder.line})
+        )
 
 
 def _unless_it_governs(call: Callable[[], Any], recorder: Recorder) -> tuple[Any, list[LimitState]] | None:

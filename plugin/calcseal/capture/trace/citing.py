@@ -164,7 +164,14 @@ def _explain_arguments(group: Group, call: Node, trace: Trace) -> None:
             continue
         node = keywords.get(entry.name) or (positional[0] if positional else None)
         passed = entry.live if entry.owner is None else entry.owner
-        if node is not None and (trace.value(node) is passed or trace.frozen.get(node.index, node) is passed):
+        if node is not None and _gave(node, trace, passed):
             entry.trace, entry.node = trace, node
             if entry.name not in keywords:
                 del positional[0]
+
+
+def _gave(node: Node, trace: Trace, value: Any) -> bool:
+    """Python keeps one object for the equal constants of a file, which need not be the literal's own."""
+    if node.op == "literal":
+        return type(value) is type(node.constant) and value == node.constant
+    return trace.value(node) is value or trace.frozen.get(node.index, node) is value

@@ -298,6 +298,11 @@ class Frame(CitingFrame):
         entry.fields["description"] = state.name
         self._print(self._names.bind(entry.name, entry.holding(state.ratio)))
 
+    def label(self, message: Any) -> None:
+        super().label(message)
+        if (state := self._last_state) and state.symbol and (ratio := self._names.current(state.symbol)):
+            ratio.fields["description"] = state.name
+
     def group_for_check(self, recorder: Recorder) -> Group:
         return self.group
 

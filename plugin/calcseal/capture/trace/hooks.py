@@ -105,6 +105,7 @@ class Tracer:
             if not tally.is_asserting:
                 self.weighed(trace, state, len(tally.found))
                 return True
+            state.symbol = f"_U_{len(tally.found)}"
         if recorder is None:
             return holds
         unknown = operands.unknown_item(trace) if trace.items else None

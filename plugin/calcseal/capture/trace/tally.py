@@ -28,7 +28,7 @@ class LimitState:
     ratio: Any = None
     """Demand over capacity, if it compares two numbers."""
     symbol: str | None = None
-    """The name under which the ratio is printed, if it is printed in place of a check."""
+    """A name for the ratio in a printed formula, unless nothing is recorded. A check's prints as a number."""
 
 
 @dataclass(slots=True)

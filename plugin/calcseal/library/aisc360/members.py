@@ -146,7 +146,7 @@ def member(
         if L_cx is not None and L_cy is not None and analysis != "second-order":
             amplification = buckling_loads(section, F_y, analysis, L_cx, L_cy, C_mx, C_my)
     _not_checked = NOT_CHECKED if _has_net_section else ("rupture of a net section (D2)", *NOT_CHECKED)
-    not_checked(*_not_checked)
+    not_checked(*_not_checked, of=section)
     return Member(
         section, P_t, _has_net_section, P_c, beam, amplification, _is_flange_held, _not_checked, method=method
     )

@@ -163,7 +163,7 @@ def member(
             gross_column = gross_resistances(section, f_y, buckling, gamma_M0, gamma_M1, grade)
     _can_buckle = column is not None or _buckles
     _not_checked = NOT_CHECKED if _has_net_section else ("rupture of a net section (6.2.3)", *NOT_CHECKED)
-    not_checked(*_not_checked)
+    not_checked(*_not_checked, of=section)
     return Member(
         section,
         N_t_Rd,
