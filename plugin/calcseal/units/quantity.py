@@ -83,7 +83,7 @@ def _comparison(relation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any
         if type(a) in (float, int) and unit is not None and unit.role == "amount":
             if type(other) is int and other == 0 and abs(a) < math.inf:
                 return relation(a, 0)
-            b = number_of(other) if type(other) is Quantity and other.sensed is unit else None
+            b: Any = number_of(other) if type(other) is Quantity and other.sensed is unit else None
             if type(b) in (float, int) and (a == b or magnitudes.are_apart(a, b)):
                 return relation(a, b)
         return in_general(self, other)
