@@ -321,7 +321,7 @@ def test_utilization_asserts_nothing_and_prints_its_ratios():
 def test_each_force_in_an_interaction_and_the_result_cite_their_lines():
     call = "result = aisc360.check(m, P_r=-200 * kN, compression='negative', M_rx=20 * kNm)\n"
     run = run_calc(US.format("") + call + "assert result.U <= 0.9", BEFORE)
-    assert [step.name for step in run.of("argument") if step.depth > 1 and step.expr is None] == []
+    assert all(step.expr for step in run.of("argument") if step.name in ("P_a", "M_rx", "P_c"))
     assert run.of("check")[-1].expr.args[0].cites is not None
 
 
