@@ -4,6 +4,8 @@ import pytest
 
 from calcseal.record import Check, Point
 from calcseal.report.detail import view_of
+from calcseal.report.math import Printer
+from support.capture import run_calc
 from support.sheet import lines_of, record_of
 
 LIBRARY = '''
@@ -70,7 +72,7 @@ def test_a_strength_prints_under_the_check_that_needs_it_and_the_others_do_not_p
         "Limit | limit = E/f_y = 200/10 = 20.00 ≥ slenderness = 8 | Sec. 4",
         "M_n = f_y·Z = 10 × 20 = 200.0 | Sec. 4",
         "M_cx = 0.9·M_n = 0.9 × 200.0 = 180.0 | Sec. 4",
-        "Flexure | M_u/M_cx ≤ 1 ⇒ 90/180.0 ≤ 1 ⇒ 0.5000 ≤ 1",
+        "Flexure | M_u/M_cx + 0 ≤ 1 ⇒ 90/180.0 + 0 ≤ 1 ⇒ 0.5000 ≤ 1",
     ]
 
 
@@ -195,7 +197,7 @@ def test_a_test_ends_the_line_of_its_limit_and_a_formula_that_comes_again_gives_
         "k_1 = 1/(1 + 0.5·(b − 0.2) + b²) = 1/(1 + 0.5 × (2 − 0.2) + 2²) = 0.1695",
         "k_2 = 1/(1 + 0.5 × (1 − 0.2) + 1²) = 0.4167",
     ]
-    assert found[-1].startswith("R = k_1·k_2·f = ")
+    assert found[-1].startswith("R = k_1·k_2·|f| = ")
     close = lines_of(record_of(body.format(44.9999), CLASSES, functions=["code.part"]))
     assert any(line.startswith("Compact: yes | λ ≤ λ_p") for line in close)
 
@@ -222,3 +224,16 @@ def test_working_does_not_move_below_a_new_value_of_a_name_that_it_reads():
     assert found.index("M_n = f_y·Z = 10 × 20 = 200.0 | Sec. 4") < found.index(
         "Z = 2·f_y + 1 = 2 × 10 + 1 = 21.00"
     )
+
+
+def test_the_ratio_of_a_force_that_does_not_act_prints_as_zero():
+    body = """
+    L = given("14 ft")
+    member = aisc360.member(shapes.lookup("W10X33"), given("50 ksi"), method="LRFD", L_cx=L, L_cy=L, L_b=L)
+    aisc360.check(member, P_r=given("100 kip"), compression="positive", M_rx=given("40 kip*ft"))
+    """
+    steps = run_calc(body, "\nfrom calcseal.library import aisc360, shapes").steps
+    view = view_of(steps, "standard", library=[step.function for step in steps if step.kind == "call"])
+    (index,) = (i for i, step in view.shown.items() if (step.reference or "").endswith("H1-1a"))
+    assert Printer().formula_text(view.shown[index].expr).endswith("/φM_nx + 0) ≤ 1")
+    assert not [step for step in view.shown.values() if getattr(step, "name", None) == "phi_M_ny"]

@@ -1,4 +1,4 @@
-"""Shortens a library's lines: what is said twice is said once, and what has no effect is not said."""
+"""Shortens a library's lines: what is said twice is said once, and a ratio that is zero says so."""
 
 import math
 from collections import defaultdict
@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from dataclasses import replace
 from itertools import pairwise
 
+from calcseal.arithmetic.evaluate import Inconsistent, Unknown, evaluate
 from calcseal.record import Argument, Branch, Definition, Equation, Expr, Input, Iteration, Op, Value
 from calcseal.report.detail.view import View
 from calcseal.report.math.printing.conditions import outcome, plainly
@@ -103,19 +104,25 @@ def _join(view: View, index: int, after: int) -> None:
         view.hide(after, index)
 
 
-def without_idle_parts(node: Expr) -> Expr | None:
-    """A code's formula provides for every force with either sign. A worked example leaves out the terms of
-    those that do not act, and the |x| or max(x, 0) round one that is positive."""
-    match node:
-        case Expr("call", [Expr("symbol", value=Value(int(size) | float(size))) as symbol, *others], name):
-            is_idle = name == "abs" or (name == "max" and all(map(is_typed_zero, others)))
-            return symbol if is_idle and size >= 0 else None
-    if node.op != "add" or not node.args:
+def with_zeros_for_idle_terms(node: Expr) -> Expr | None:
+    """A code's sum of ratios has a term for each force. One whose force does not act prints as its value, 0.
+
+    So no resistance to that force need print, and the sum still has each term that it had when it ran.
+    """
+    if node.op != "add" or not any(map(_is_an_idle_ratio, node.args or ())):
         return None
-    terms = [term for term in node.args if not _is_zero(term)]
-    if len(terms) == len(node.args) or not terms or terms[0].op == "minus":
-        return None
-    return terms[0] if len(terms) == 1 else replace(node, args=terms)
+    zero = Expr("hidden", value=Value(0, "", exact=True))
+    return replace(node, args=[zero if _is_an_idle_ratio(term) else term for term in node.args or ()])
+
+
+def _is_an_idle_ratio(term: Expr) -> bool:
+    if term.op == "symbol" or not _is_zero(term):
+        return False
+    try:
+        amount = evaluate(term)
+    except (Unknown, Inconsistent):
+        return False
+    return not amount.dimension and isinstance(amount.value, float) and amount.value == 0
 
 
 def _is_zero(term: Expr) -> bool:
@@ -125,13 +132,8 @@ def _is_zero(term: Expr) -> bool:
         )
     if term.op == "mul":
         return any(map(_is_zero, term.args or ()))
-    is_led_by_it = term.op in ("div", "minus", "pow") or (term.op, term.name) == ("call", "abs")
-    return is_led_by_it and bool(term.args) and _is_zero((term.args or [])[0]) and _keeps_zero(term)
-
-
-def _keeps_zero(term: Expr) -> bool:
-    exponent = term.args[1].value if term.op == "pow" and term.args else Value(1)
-    return exponent is not None and isinstance(exponent.magnitude, int | float) and exponent.magnitude > 0
+    is_led_by_it = term.op in ("div", "pow") or (term.op, term.name) == ("call", "abs")
+    return is_led_by_it and bool(term.args) and _is_zero((term.args or [])[0])
 
 
 def is_typed_zero(node: Expr) -> bool:

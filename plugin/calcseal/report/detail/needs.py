@@ -21,7 +21,7 @@ from calcseal.record import (
     Table,
     Value,
 )
-from calcseal.report.detail.brevity import is_typed_zero, without_idle_parts
+from calcseal.report.detail.brevity import is_typed_zero, with_zeros_for_idle_terms
 from calcseal.report.detail.limit_states import move_to_checks
 from calcseal.report.detail.view import NUMERICAL, View, looked_up, nodes_of
 from calcseal.report.math.printing.conditions import plainly
@@ -29,7 +29,7 @@ from calcseal.report.math.printing.conditions import plainly
 
 def keep_what_is_needed(view: View, exported: Collection[int]) -> None:
     lines = [index for index in view.shown if view.owners[index] in view.library and view.may_change(index)]
-    view.rewrite(lines, without_idle_parts)
+    view.rewrite(lines, with_zeros_for_idle_terms)
     _link_namesakes(view, lines)
     needs = _Needs(view)
     optional = {index for index in lines if not _always_prints(view, index)}
