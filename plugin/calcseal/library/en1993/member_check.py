@@ -117,8 +117,7 @@ def check_section(
     if n == 0:
         check_bending(section, beam, M_y_Ed, M_z_Ed)
     elif M_y_Ed != 0 or M_z_Ed != 0:
-        _has_plastic_moment = beam.is_plastic and n < 1
-        if _has_plastic_moment:
+        if beam.is_plastic and n < 1:
             plastic_interaction(section, beam, n, M_y_Ed, M_z_Ed)
         else:
             linear_interaction("Bending and axial force", beam, n, M_y_Ed, M_z_Ed)
