@@ -337,6 +337,8 @@ class Formula(Writer):
             return "×"
         if left.ends in ("letter", "digit") and right.starts in ("letter", "root"):
             return JUXTAPOSED
+        if isinstance(right.node, Row) and right.node.items[:1] == (Letter("min", "upright"),):
+            return "·"  # or 0.1 min would be a time
         return JUXTAPOSED if left.ends == "digit" and right.starts in ("bracket", "function") else "·"
 
     def _notation_of(self, name: str, args: Sequence[Expr]) -> Piece | None:
