@@ -28,6 +28,10 @@ def library_of(name: str) -> str | None:
     return max(holders, key=len, default=None)
 
 
+def is_any_loaded() -> bool:
+    return any(top in sys.modules for top in libraries())
+
+
 def loaded_modules() -> list[ModuleType]:
     """Of all libraries."""
     tops = libraries()

@@ -5,10 +5,11 @@ from __future__ import annotations
 import hashlib
 import json
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import fields, replace
 from functools import cache
 from itertools import takewhile
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from calcseal.record.expr import Part
@@ -22,6 +23,10 @@ _NOT_CONTENT = ("digest", "run", "sensitivity", "baseline", "calcs")
 _PATHS = ("id", "file", "path", "sheet", "calc")
 _PLAIN = frozenset({str, int, bool})
 _NOT_FINITE = {"nan": "NaN", "inf": "Infinity", "-inf": "-Infinity"}
+
+_Layout = tuple[list[str], Callable[[Any], tuple[Any, ...]], set[str]]
+"""Of a kind of part: the names of its fields, what reads them all at once, and those that are floats."""
+_LAYOUTS: dict[type, _Layout] = {}
 
 
 @cache
@@ -87,27 +92,33 @@ def _canonical(data: Any) -> bytes:
 
 def _data(value: Any, folder: str = "") -> Any:
     """As lists and dictionaries, without the fields that are None, and with `folder` taken off paths."""
-    if isinstance(value, float):
-        return value if math.isfinite(value) else _NOT_FINITE[str(float(value))]
-    if isinstance(value, list):
-        return [_data(item, folder) for item in value]
-    if not isinstance(value, Part):
-        return value
     kind: type = type(value)
+    layout = _LAYOUTS.get(kind)
+    if layout is None:
+        if isinstance(value, float):
+            return value if math.isfinite(value) else _NOT_FINITE[str(float(value))]
+        if isinstance(value, list):
+            return [_data(item, folder) for item in value]
+        if not isinstance(value, Part):
+            return value
+        layout = _LAYOUTS[kind] = _layout(kind)
+    names, values_of, floats = layout
     data = {}
-    for name, is_float in _fields(kind):
-        if (item := getattr(value, name)) is not None:
-            # A whole number must be written as it will be read back, or the digest would change.
-            if is_float:
-                item = float(item)
-            elif name == "magnitude" and type(item) is list:
-                item = [*map(float, item)]
-            data[name] = item if type(item) in _PLAIN else _data(item, folder)
+    for name, item in zip(names, values_of(value), strict=False):
+        if item is None:
+            continue
+        # A whole number must be written as it will be read back, or the digest would change.
+        if name in floats:
+            item = float(item)
+        elif name == "magnitude" and type(item) is list:
+            item = [*map(float, item)]
+        data[name] = item if type(item) in _PLAIN else _data(item, folder)
     if folder:
         data.update((name, data[name].removeprefix(folder)) for name in _PATHS if name in data)
     return data
 
 
-@cache
-def _fields(kind: type) -> list[tuple[str, bool]]:
-    return [(field.name, field.type in ("float", "float | None")) for field in fields(kind)]
+def _layout(kind: type) -> _Layout:
+    names = [field.name for field in fields(kind)]
+    floats = {field.name for field in fields(kind) if field.type in ("float", "float | None")}
+    return names, attrgetter(*names, names[0]), floats  # with one name alone, it would give no tuple

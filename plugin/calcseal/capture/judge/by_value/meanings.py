@@ -8,10 +8,13 @@ from calcseal.capture.judge.by_value.replay import Passed
 from calcseal.capture.model.entries import Entry, Finding, Trace
 from calcseal.capture.model.provenance import Meaning, meanings_of
 from calcseal.capture.model.sites import Node
+from calcseal.libraries import is_any_loaded
 
 
 def clashes(passed: Passed, made: Collection[Meaning]) -> Iterator[Finding]:
     """`made` are the results that the statement got, perhaps in a function whose steps are not recorded."""
+    if not is_any_loaded():
+        return
     found = dict.fromkeys(_behind(passed))
     if len(made) == 1:  # of several, it cannot be told which went into this check
         found.update(dict.fromkeys(made))
