@@ -137,6 +137,7 @@ def test_a_paragraph_runs_from_right_to_left_with_each_number_beside_its_unit(fi
     at = {word[0].strip("\u200e"): word for word in page}
     line = sorted((word for word in page if abs(word[4] - at["300"][4]) < 4), key=lambda word: word[1])
     latin = [word[0].strip("\u200e") if word[0].strip("\u200e").isascii() else "·" for word in line]
+    latin = [word for word in latin if word]  # some versions of Typst set a mark of direction apart
     assert latin == ["·", "4.5", "m", "·", "·", "300", "kN", "·"]
     assert line[-1][3] > 545
     assert 0 < at["kPa"][1] - next(word for word in page if word[0].endswith("75"))[3] < 5

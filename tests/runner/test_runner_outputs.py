@@ -73,7 +73,7 @@ def test_formats_and_folder_can_be_chosen(pytester):
 
 
 def test_cases_share_a_csv_column_whatever_unit_their_size_gives_them(pytester):
-    calc = "import pytest\nfrom calcseal import u\n@pytest.mark.parametrize('n', [2, 20])\ndef calc_x(n):\n    L = n * 1.5 * (1 * u.m)"
+    calc = "import pytest\nfrom calcseal import u\n@pytest.mark.parametrize('n', [2, 20])\ndef calc_x(n):\n    L = n * 1500 * (1 * u.mm)"
     rows = (run_project(pytester, {"calc_a.py": calc}, formats="csv").reports / "package.csv").read_text(
         "utf-8-sig"
     )

@@ -8,7 +8,6 @@ from pint.util import UnitsContainer
 from calcseal.units.model.definitions import u
 from calcseal.units.model.errors import UnknownUnitError
 from calcseal.units.model.pint_private import adopt, make_pint_defer_to
-from calcseal.units.operators.slips import doubt_grams
 from calcseal.units.quantity import Quantity
 from calcseal.units.reading.grammar import read_unit
 from calcseal.units.unit import Unit
@@ -22,11 +21,7 @@ class Registry(pint.UnitRegistry):  # type: ignore[type-arg]
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        unit = Unit(_read_attribute(name))
-        if name == "g":  # it is not kept, so that each use is doubted
-            doubt_grams(name)
-        else:
-            vars(self)[name] = unit
+        unit = vars(self)[name] = Unit(_read_attribute(name))
         return unit
 
     def __contains__(self, name: str) -> bool:

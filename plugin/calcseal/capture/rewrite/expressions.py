@@ -65,6 +65,7 @@ class ExpressionRewriter:
     def set_root(self, node: Node) -> None:
         self.site.root = node
         watch(node, self.site)
+        self._watch.grams(node)
 
     def node(self, op: str, origin: ast.expr | ast.stmt, *children: Node) -> Node:
         nodes = self.site.nodes

@@ -7,6 +7,7 @@ import ast
 from calcseal.capture.model.sites import RUNTIME, WATCHED_CALLS, Node, Remark, Site
 from calcseal.capture.model.source import span_of
 from calcseal.capture.rewrite.syntax import at, called_name, dotted_name, runtime_call
+from calcseal.units.operators.slips import GRAMS
 
 
 class Watch:
@@ -81,6 +82,16 @@ class Watch:
                 power = power.left
             if isinstance(power, ast.Constant):
                 self._remark("In Python `^` is no power, and compares bits. Write `**`.", "power")
+
+    def grams(self, node: Node) -> None:
+        """`0.36 * u.g` may be meant for gravity. With a further factor or a divisor, its unit would tell."""
+        if not self._is_on or b"u.g" not in self._site.source.data:
+            return
+        divided = {child for part in node.walk() if part.op == "div" for child in part.children}
+        for part in node.walk():
+            is_pair = part.op == "mul" and len(part.children) == 2 and part not in divided
+            if is_pair and part.children[1].name == "u.g":
+                self._remark(GRAMS, "grams")
 
     def keys(self, dictionary: ast.Dict) -> None:
         keys = [key.value for key in dictionary.keys if isinstance(key, ast.Constant)]

@@ -30,6 +30,10 @@ CONVERSIONS = frozenset((*_PREFIXES, *_DEGREES, _SQUARE_FOOT, *_TORQUES, *_POWER
 _LEAST_POWER_FACTOR = 0.2
 _COLDER_THAN_WEATHER = 180
 """A temperature in kelvins."""
+GRAMS = (
+    '"g" is read as grams, but may be meant for gravity. Write "gram" for a mass, "standard_gravity" for an '
+    "acceleration, or a plain number for a fraction of gravity."
+)
 _BARE_G = re.compile(r"(?:[^A-Za-z]|[eE](?=[-+]?\d))*g\s*")
 _WANT_RADIANS = {"sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "rect", "degrees", "isnan", "isfinite"}
 
@@ -153,8 +157,4 @@ def doubt_radians(x: Any) -> None:
 def doubt_grams(text: str) -> None:
     """Raise a point if a typed quantity or unit has a "g" alone, which may be meant for gravity."""
     if _BARE_G.fullmatch(text):
-        open_point(
-            '"g" is read as grams, but may be meant for gravity. Write "gram" for a mass, "standard_gravity" '
-            "for an acceleration, or a plain number for a fraction of gravity.",
-            kind="grams",
-        )
+        open_point(GRAMS, kind="grams")
