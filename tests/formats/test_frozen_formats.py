@@ -7,13 +7,16 @@ from pathlib import Path
 import pytest
 
 from calcseal.cli import main
+from calcseal.record import FORMAT
 from calcseal.record.codec import dump
 from calcseal.report.html import render_html
 from calcseal.review.reading.packages import read_package
 from calcseal.settings import load_settings
 
 pytestmark = pytest.mark.parametrize(
-    "sample", sorted(Path(__file__).parent.glob("[0-9]")), ids=lambda folder: folder.name
+    "sample",
+    [Path(__file__).with_name(str(number)) for number in range(1, FORMAT + 1)],
+    ids=lambda folder: folder.name,
 )
 
 

@@ -237,3 +237,15 @@ def test_the_ratio_of_a_force_that_does_not_act_prints_as_zero():
     (index,) = (i for i, step in view.shown.items() if (step.reference or "").endswith("H1-1a"))
     assert Printer().formula_text(view.shown[index].expr).endswith("/φM_nx + 0) ≤ 1")
     assert not [step for step in view.shown.values() if getattr(step, "name", None) == "phi_M_ny"]
+
+
+@pytest.mark.parametrize(("moment", "lines"), [("40", 0), ("-40", 1)])
+def test_a_size_is_taken_on_the_page_only_of_a_negative_moment(moment, lines):
+    body = f"""
+    M_ux = given("{moment} kip*ft")
+    member = aisc360.member(shapes.lookup("W10X33"), given("50 ksi"), method="LRFD", L_b=given("10 ft"))
+    aisc360.check(member, M_rx=M_ux)
+    """
+    steps = run_calc(body, "\nfrom calcseal.library import aisc360, shapes").steps
+    view = view_of(steps, "standard", library=[step.function for step in steps if step.kind == "call"])
+    assert sum(step.description == "Required flexural strength" for step in view.shown.values()) == lines

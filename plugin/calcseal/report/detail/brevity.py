@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from dataclasses import replace
 from itertools import pairwise
 
+from calcseal.arithmetic.citations import same_value
 from calcseal.arithmetic.evaluate import Inconsistent, Unknown, evaluate
 from calcseal.record import Argument, Branch, Definition, Equation, Expr, Input, Iteration, Op, Value
 from calcseal.report.detail.view import View
@@ -28,10 +29,20 @@ def drop_second_copies(view: View) -> None:
             namesakes[:] = [i for i in namesakes if view.frames[i] in view.library]
         elif view.may_change(index) and index not in terms and not step.is_result:
             first = next((other for other in namesakes if _is_copy(view, other, index)), None)
+            first = _left_as_it_was(view, step) if first is None else first
             if first is not None:
                 view.hide(index, first)
                 continue
         namesakes.append(index)
+
+
+def _left_as_it_was(view: View, step: Definition | Branch) -> int | None:
+    """Of a line such as M = |M| that changes nothing, the step that gave M."""
+    match step:
+        case Equation(expr=Expr("call", [Expr("symbol", cites=int(cites)) as operand], "abs")):
+            is_same = operand.name == step.name and same_value(operand.value, step.value)
+            return view.resolve(cites) if is_same else None
+    return None
 
 
 def _is_copy(view: View, first: int, second: int) -> bool:
