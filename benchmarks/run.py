@@ -112,7 +112,7 @@ def _against_peers(scratch: Path, repeats: int, work: Work) -> Iterator[str]:
     calcs = f"1,000 calcs, {work.name},"
     yield ratio(f"{calcs} to signed PDF, HTML and JSON", pdf, "handcalcs, LaTeX only", handcalcs, 0.25)
     yield limit(f"{calcs} memory", pdf.megabytes, 1500)
-    yield ratio(f"{calcs} to HTML and JSON", html, "efficalc, HTML", efficalc, 0.35)
+    yield ratio(f"{calcs} to HTML and JSON", html, "efficalc, HTML", efficalc, 0.3)
     if work is not SECANT:
         return
     hundred, verify = compare(

@@ -357,6 +357,12 @@ def test_sensitivities_do_not_touch_the_content():
     assert recheck(package).faults == []
 
 
+def test_a_formulas_test_for_none_beside_a_number_leaves_nothing_to_check():
+    before = "\n@formula\ndef f(x):\n    if x is not None and x > 1:\n        return 2 * x"
+    result = recheck(sheet.record_of("a = given(2.0)\nd = f(a)", before))
+    assert (result.opaque, result.faults) == ([], [])
+
+
 def test_objects_and_tests_that_hold_no_number_are_not_counted():
     before = (
         "\n@formula\ndef f(x):\n    if x is not None:\n        if math.isfinite(x):\n            return 2 * x"

@@ -171,7 +171,7 @@ class _SheetCheck:
             self._tree(step.expr)
             self._check(step)
         elif isinstance(step, Branch):
-            self._tree(step.expr)
+            self._tree(step.expr, steers=step.depth > 0)
             confirm(step.expr, Value(truth=step.taken), "the outcome of the test")
         elif isinstance(step, Input) and step.origin is not None:
             sheet = self._shared.get(step.origin.sheet)
@@ -200,12 +200,15 @@ class _SheetCheck:
             return  # a repeat, which need not be a number
         confirm(expr, value, "the result")
 
-    def _tree(self, root: Expr, *, cited: bool = True) -> None:
+    def _tree(self, root: Expr, *, cited: bool = True, steers: bool = False) -> None:
+        """In a test that `steers` a formula, `x is None` leaves a reviewer nothing to check."""
         if root.skipped:
             raise Inconsistent("it is marked as not evaluated")
         stack = [(root, root.op != "symbol")]
         while stack:
             node, by_name = stack.pop()
+            if steers and is_presence_test(node):
+                continue
             if cited and node.op in ("symbol", "hidden", "apply", "code"):
                 with self._noting():
                     self._operand(node, by_name)
