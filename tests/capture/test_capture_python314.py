@@ -78,7 +78,7 @@ def test_a_t_string_that_the_calc_keeps_is_still_one():
 
 def test_a_formula_with_an_undefined_annotation_prints_and_checks_its_other_arguments():
     before = f"{UNDEFINED}@formula\ndef half(beam: Beam | None, L: Length) -> Beam:\n    a: Beam = L / 2\n    return a"
-    assert run_calc("x = half(None, q('3 m'))", before).text("a").endswith("= 1500 mm")
+    assert run_calc("x = half(None, q('3 m'))", before).text("a").endswith("= 1.500 m")
     with pytest.raises(UnitError, match="argument L"):
         run_calc("x = half(None, q('3 kN'))", before)
 
