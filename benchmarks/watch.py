@@ -43,12 +43,12 @@ def save(address: str, file: Path, mark: str) -> float:
     text = file.read_text(encoding="utf-8").replace('"""', f'"""{mark} ', 1)
     start = time.perf_counter()
     file.write_text(text, encoding="utf-8")
-    state = settled(address, before["number"])
-    page = fetch(address)
-    seconds = time.perf_counter() - start
-    if mark.encode() not in page or state["verdict"] != before["verdict"]:
-        sys.exit(f"The page did not follow {file.name}: {state}")
-    return seconds
+    state = before
+    for _ in range(3):  # a draft that was being drawn at the save may come first
+        state = settled(address, state["number"])
+        if mark.encode() in fetch(address) and state["verdict"] == before["verdict"]:
+            return time.perf_counter() - start
+    sys.exit(f"The page did not follow {file.name}: {state}")
 
 
 def main() -> None:
