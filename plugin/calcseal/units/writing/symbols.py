@@ -7,7 +7,7 @@ from pint.util import UnitsContainer
 
 from calcseal.errors import UnitError
 from calcseal.units.model.definitions import u
-from calcseal.units.model.measure import combine, container, measure, powers_of, tidy
+from calcseal.units.model.measure import measure, powers_of, tidy
 from calcseal.units.model.pint_private import terms_of
 from calcseal.units.reading.grammar import read_unit
 
@@ -108,15 +108,6 @@ def pretty_unit(text: str) -> str:
         return "·".join(above)
     divisor = below[0] if len(below) == 1 else f"({'·'.join(below)})"
     return f"{'·'.join(above) or '1'}/{divisor}"
-
-
-def joined_unit(first: str, second: str, sign: int) -> str | None:
-    """The spelling of `first * second**sign`, if nothing in them cancels: "kN*m" for kN times m."""
-    a, b = read_unit(first), read_unit(second)
-    if set(a) & set(b) or measure(a).offset or measure(b).offset:
-        return None
-    joined = container(combine(a, b, sign))
-    return _unit_text(joined) if any(measure(joined).dimension) or not a else None
 
 
 def _printed(symbol: str, power: float, alone: bool) -> str:
